@@ -38,8 +38,12 @@
 
     <!-- Tests tagged "slow" run with -Pslow, and only then. -->
     <test.tags>!slow</test.tags>
-    <errorprone.main>-XepOpt:NullAway:AnnotatedPackages=org.sparkrpca -Xep:NullAway:ERROR</errorprone.main>
-    <errorprone.test>-Xep:NullAway:OFF</errorprone.test>
+    <!-- The build stops at the first file with a warning; -Dlint.flag=-g lists them all. -->
+    <lint.flag>-Werror</lint.flag>
+    <!-- Records carry primitive arrays all over a numerical code; none is compared or hashed. -->
+    <errorprone.all>-Xep:ArrayRecordComponent:OFF</errorprone.all>
+    <errorprone.main>-XepOpt:NullAway:AnnotatedPackages=org.sparkrpca -Xep:NullAway:ERROR ${errorprone.all}</errorprone.main>
+    <errorprone.test>-Xep:NullAway:OFF ${errorprone.all}</errorprone.test>
   </properties>
 
   <dependencyManagement>
@@ -140,7 +144,7 @@
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
-          <version>3.5.0</version>
+          <version>3.0.0</version>
           <configuration>
             <java>
               <googleJavaFormat>
@@ -180,7 +184,7 @@
                 </path>
               </annotationProcessorPaths>
               <compilerArgs>
-                <arg>-Werror</arg>
+                <arg>${lint.flag}</arg>
                 <arg>-Xlint:all,-processing,-serial,-path,-classfile,-options,-try</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

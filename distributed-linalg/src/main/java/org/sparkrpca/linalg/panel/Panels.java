@@ -1,0 +1,76 @@
+package org.sparkrpca.linalg.panel;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * A lazy sequence with one value for each panel: all that the product asks of an {@link Engine}.
+ * Values must be serializable, and functions deterministic, since tasks are retried.
+ */
+public interface Panels<T> {
+  /** Works on one value. */
+  @FunctionalInterface
+  interface Mapper<T, U> extends Serializable {
+    U apply(int index, T value) throws IOException;
+  }
+
+  /** Makes one value of two. */
+  @FunctionalInterface
+  interface Combiner<T, U, V> extends Serializable {
+    V apply(T left, U right);
+  }
+
+  /** Something on its way to the value with index {@code target}. */
+  record Parcel<P>(int target, P content) implements Serializable {}
+
+  Engine engine();
+
+  int count();
+
+  <U> Panels<U> map(Mapper<T, U> mapper);
+
+  /** Pairs values of equal index, which live on the same executor. */
+  <U, V> Panels<V> zip(Panels<U> other, Combiner<T, U, V> combiner);
+
+  /**
+   * A shuffle. Each value sends parcels, and each of {@code count} new values is made from the
+   * parcels sent to it, ordered by sender and then as they were sent.
+   */
+  <P, U> Panels<U> exchange(
+      int count, Mapper<T, Iterator<Parcel<P>>> send, Mapper<List<P>, U> receive);
+
+  /** The same values, kept from their first use, which also cuts their lineage, until released. */
+  Panels<T> cache(String name);
+
+  /** Frees what {@link #cache} keeps. Nothing derived from it may be used afterwards. */
+  void release();
+
+  /** All values, on the driver and in order. They must be small. */
+  List<T> collect();
+
+  /**
+   * Merges the values in order, so that rounding does not depend on which task ends first. When
+   * they would crowd the driver, executors first merge them in a tree of fixed shape.
+   *
+   * @param bytes the size of one value
+   * @param merger must leave its arguments unchanged
+   */
+  default T merge(long bytes, Combiner<T, T, T> merger) {
+    long driverBytes = 192L << 20;
+    int fanIn = 8;
+    if (count() == 1 || count() * bytes <= driverBytes) {
+      return fold(collect(), merger);
+    }
+    return this.<T, T>exchange(
+            (count() + fanIn - 1) / fanIn,
+            (index, value) -> List.of(new Parcel<>(index / fanIn, value)).iterator(),
+            (index, values) -> fold(values, merger))
+        .merge(bytes, merger);
+  }
+
+  private static <T> T fold(List<T> values, Combiner<T, T, T> merger) {
+    return values.stream().reduce(merger::apply).orElseThrow();
+  }
+}

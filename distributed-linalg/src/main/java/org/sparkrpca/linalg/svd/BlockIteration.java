@@ -1,0 +1,102 @@
+package org.sparkrpca.linalg.svd;
+
+import java.util.random.RandomGenerator;
+import org.sparkrpca.linalg.dense.Dense;
+import org.sparkrpca.linalg.matrix.Matrix;
+
+/**
+ * The two iterative methods on MᵀM. Each step is one pass, and widens the block if the threshold
+ * has not been passed with vectors to spare. One search may mix the two kinds of step.
+ */
+final class BlockIteration {
+  /** The Lanczos basis is cut back to its best vectors when it holds this many blocks. */
+  private static final int BLOCKS_BEFORE_RESTART = 8;
+
+  /** After this many passes without an answer the block doubles, so every search ends. */
+  private static final int PATIENCE = 24;
+
+  private final Matrix matrix;
+  private final Request request;
+  private final RandomGenerator random;
+  private final double caution;
+  private final int n;
+
+  private Subspace space;
+  private Dense directions;
+  private Ritz ritz;
+  private int width;
+  private int passes;
+  private int lastFilled;
+  private int earliestAnswer;
+
+  /** Starts from the given directions, which need not be orthogonal, and may be none. */
+  BlockIteration(Matrix matrix, Request request, Dense start, RandomGenerator random) {
+    this.matrix = matrix;
+    this.request = request;
+    this.random = random;
+    n = matrix.columns();
+    // A random vector holds only about 1/√n of each singular vector; a warm one has had time.
+    boolean cold = start.columns() == 0;
+    caution = Math.min(cold ? 0.1 / Math.sqrt(n) : 0.5, 10 * Math.sqrt(request.accuracy()));
+    width = cold ? Request.width(Math.min(request.maxRank(), 5), n) : start.columns();
+    space = Subspace.empty(n);
+    directions = start;
+    ritz = new Ritz(new double[0], space, false);
+  }
+
+  /** Block power iteration: the subspace is replaced by its image. */
+  boolean powerStep() {
+    space = Subspace.of(matrix, Subspace.empty(n).extension(directions, width, random));
+    ritz = space.ritz(width);
+    directions = ritz.space().image();
+    return finishStep();
+  }
+
+  /**
+   * Block Lanczos with full reorthogonalisation: the image of the latest block joins the basis. A
+   * thick restart keeps the basis, and with it the driver's memory, proportional to the block.
+   */
+  boolean lanczosStep() {
+    Dense block = space.extension(directions, Math.min(width, n - space.size()), random);
+    if (space.size() >= BLOCKS_BEFORE_RESTART * width && space.size() + block.columns() < n) {
+      space = space.ritz(BLOCKS_BEFORE_RESTART / 2 * width).space();
+    }
+    Subspace latest = Subspace.of(matrix, block);
+    space = space.plus(latest);
+    directions = latest.image();
+    ritz = space.ritz(width);
+    if (request.wanted(ritz.values()) == width) {
+      ritz = space.ritz(space.size());
+    }
+    return finishStep();
+  }
+
+  Ritz ritz() {
+    return ritz;
+  }
+
+  int width() {
+    return width;
+  }
+
+  int passes() {
+    return passes;
+  }
+
+  private boolean finishStep() {
+    passes++;
+    int wanted = request.wanted(ritz.values());
+    if (wanted >= width && wanted < request.maxRank()) {
+      // A block finds at most its width of copies of a repeated value. The vectors added now get
+      // as long to find more as the earlier ones had.
+      earliestAnswer = 2 * passes - lastFilled + 1;
+      lastFilled = passes;
+      width = Math.max(width, Request.width(Math.min(request.maxRank(), 2 * wanted), n));
+    } else if (passes % PATIENCE == 0) {
+      width = Math.min(n, 2 * width);
+    } else {
+      width = Math.max(width, Request.width(wanted, n));
+    }
+    return ritz.exact() || (passes >= earliestAnswer && ritz.answers(request, caution, passes));
+  }
+}
