@@ -1,0 +1,75 @@
+package org.sparkrpca.solvers;
+
+import java.util.function.Consumer;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.svd.SvdMethod;
+import org.sparkrpca.solvers.loop.Run;
+import org.sparkrpca.solvers.loop.Settings;
+import org.sparkrpca.solvers.loop.Solution;
+
+/**
+ * An algorithm with its settings. It is immutable: each {@code with} method checks its argument and
+ * returns a changed copy.
+ */
+public abstract class Solver<S extends Solver<S>> {
+  private final Settings settings;
+
+  protected Solver(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** The name that {@code --solver} takes. */
+  public abstract String name();
+
+  /** The bound in the stopping rule. With 0 the solver runs to its iteration limit. */
+  public final S withTolerance(double tolerance) {
+    return with(settings.withTolerance(tolerance));
+  }
+
+  public final S withMaxIterations(int maxIterations) {
+    return with(settings.withMaxIterations(maxIterations));
+  }
+
+  /** Keeps only so many singular values. A convex problem then stops being convex. */
+  public final S withMaxRank(int maxRank) {
+    return with(settings.withMaxRank(maxRank));
+  }
+
+  public final S withSvd(SvdMethod method) {
+    return with(settings.withSvd(method));
+  }
+
+  /** Seeds the starting vectors of the iterative SVD methods. */
+  public final S withSeed(long seed) {
+    return with(settings.withSeed(seed));
+  }
+
+  /** Calls the listener after every iteration, on the thread that called {@link #solve}. */
+  public final S withListener(Consumer<Iteration> listener) {
+    return with(settings.withListener(listener));
+  }
+
+  /**
+   * Splits a matrix in which NaN marks missing entries. Close the result to free its memory.
+   *
+   * @throws IllegalArgumentException if an entry is infinite or none is observed, or if this solver
+   *     does not cover the problem
+   */
+  public final Decomposition solve(Matrix matrix) {
+    Run run = new Run(name(), settings);
+    try {
+      return new Decomposition(run, solve(run, matrix));
+    } catch (RuntimeException | Error e) {
+      run.close();
+      throw e;
+    }
+  }
+
+  protected abstract Solution solve(Run run, Matrix matrix);
+
+  protected abstract S with(Settings changed);
+
+  protected final Settings settings() {
+    return settings;
+  }
+}

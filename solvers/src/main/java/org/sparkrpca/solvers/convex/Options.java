@@ -1,0 +1,33 @@
+package org.sparkrpca.solvers.convex;
+
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+import org.sparkrpca.linalg.matrix.Matrix;
+
+/**
+ * What the user has said to a {@link ConvexSolver}; null leaves a choice to the algorithm. A solver
+ * changes only a fresh copy, before anyone else sees it.
+ */
+final class Options {
+  @Nullable Double xi;
+  double delta;
+  @Nullable Double noise;
+  @Nullable Double penalty;
+  @Nullable Double growth;
+  @Nullable StoppingRule rule;
+  boolean published;
+  BiPredicate<Matrix, Matrix> goodEnough = (lowRank, sparse) -> false;
+
+  Options copy() {
+    Options copy = new Options();
+    copy.xi = xi;
+    copy.delta = delta;
+    copy.noise = noise;
+    copy.penalty = penalty;
+    copy.growth = growth;
+    copy.rule = rule;
+    copy.published = published;
+    copy.goodEnough = goodEnough;
+    return copy;
+  }
+}

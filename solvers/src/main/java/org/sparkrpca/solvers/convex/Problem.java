@@ -1,0 +1,55 @@
+package org.sparkrpca.solvers.convex;
+
+import java.util.Objects;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.svd.LowRank;
+import org.sparkrpca.linalg.svd.PartialSvd;
+import org.sparkrpca.solvers.loop.Observations;
+import org.sparkrpca.solvers.loop.Run;
+
+/** The problem at hand, and the operations in which the algorithms are written. */
+record Problem(Run run, Observations data, double xi, double delta, Options options) {
+  /** D, with zeros at the missing entries. */
+  Matrix d() {
+    return data.values();
+  }
+
+  Matrix zero() {
+    return d().filledWith(0);
+  }
+
+  /** π. */
+  Matrix project(Matrix matrix) {
+    return data.project(matrix);
+  }
+
+  LowRank svt(Matrix matrix, double threshold) {
+    return run.svt(matrix, threshold);
+  }
+
+  /** Makes a matrix part of the algorithm's state, instead of a formula in older matrices. */
+  Matrix keep(Matrix matrix) {
+    return run.workspace().keep(matrix);
+  }
+
+  /** ‖M‖₂, accurately enough for a starting value. */
+  double spectralNorm(Matrix matrix) {
+    return PartialSvd.spectralNorm(matrix, 1e-4, run.settings().seed());
+  }
+
+  /** Whether to take the paper's constants even where they depend on the units of D. */
+  boolean published() {
+    return options.published;
+  }
+
+  /** The penalties ρ₀·κᵏ, unless the user has chosen another start or growth. */
+  Penalties penalties(double start, double growth) {
+    Penalties penalties =
+        new Penalties(
+            Objects.requireNonNullElse(options.penalty, start),
+            Objects.requireNonNullElse(options.growth, growth));
+    run.note("rho", penalties.start());
+    run.note("growth", penalties.growth());
+    return penalties;
+  }
+}

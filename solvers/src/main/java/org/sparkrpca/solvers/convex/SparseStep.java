@@ -1,0 +1,34 @@
+package org.sparkrpca.solvers.convex;
+
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.shrink.ThetaSearch;
+
+/**
+ * Lemma 2.1 of the ADMIP paper, which most of the solvers share:
+ *
+ * <pre>(Z, S) = argmin ξ‖S‖₁ + (ρ/2)‖Z − Q‖²  subject to  ‖π(Z + S − D)‖_F ≤ δ.</pre>
+ *
+ * <p>With R = D − Q, the threshold t = ξ/ρ + ξ/θ from ThetaSearch, and c = clip(π(R), t),
+ *
+ * <pre>S = π(R) − c,    Z = Q + (ξ/ρt)·c,    W = ρ·(Z − Q) = (ξ/t)·c.</pre>
+ *
+ * <p>All three are formulas in R, the only matrix that is stored.
+ */
+record SparseStep(Matrix z, Matrix sparse, Matrix dual) {
+  static SparseStep solve(Problem problem, Matrix q, double rho) {
+    Matrix r = problem.keep(problem.d().minus(q));
+    Matrix observed = problem.project(r);
+    double t = ThetaSearch.threshold(observed, problem.delta(), problem.xi() / rho);
+    double w = problem.xi() / (rho * t);
+    Matrix c = observed.clip(t);
+    return new SparseStep(
+        Matrix.entrywise(problem.d(), r, c, (dij, rij, cij) -> dij - rij + w * cij),
+        observed.minus(c),
+        c.times(rho * w));
+  }
+
+  /** A starting point with the given Z and W, and S = 0. */
+  static SparseStep at(Matrix z, Matrix dual) {
+    return new SparseStep(z, z.filledWith(0), dual);
+  }
+}
