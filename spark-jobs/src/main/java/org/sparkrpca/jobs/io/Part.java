@@ -1,0 +1,20 @@
+package org.sparkrpca.jobs.io;
+
+import java.util.Locale;
+
+/** What {@code --write} chooses among. */
+public enum Part {
+  /** L; for frames, the background. */
+  LOW_RANK,
+  /** S; for frames, the foreground. */
+  SPARSE,
+  MASK,
+  ANOMALIES,
+  REPORT;
+
+  /** The name on the command line. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,63 @@
+package org.sparkrpca.jobs.io;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.sparkrpca.linalg.panel.Engine;
+
+/**
+ * A file or folder that the user named, and the means to read it. It stays on the driver.
+ *
+ * @param engine a {@link org.sparkrpca.linalg.panel.SparkEngine}, except in tests
+ * @param path fully qualified
+ * @param files the file itself, or the folder's files in natural order, without those whose names
+ *     begin with a dot; never empty
+ */
+public record Source(
+    Engine engine, Storage storage, Path path, boolean isFolder, List<FileStatus> files) {
+
+  /** Looks a path up, and refuses one that is missing or empty. */
+  public static Source at(Engine engine, Storage storage, Path given) throws IOException {
+    FileSystem system = storage.fileSystem(given);
+    Path path = system.makeQualified(given);
+    FileStatus status;
+    try {
+      status = system.getFileStatus(path);
+    } catch (FileNotFoundException e) {
+      throw new BadInputException(path, "no such file or folder. Check the path.", e);
+    }
+    if (!status.isDirectory()) {
+      if (status.getLen() == 0) {
+        throw new BadInputException(path, "the file is empty. Copy or export it again.");
+      }
+      return new Source(engine, storage, path, false, List.of(status));
+    }
+    List<FileStatus> files =
+        Arrays.stream(system.listStatus(path))
+            .filter(file -> file.isFile() && !file.getPath().getName().startsWith("."))
+            .sorted(Comparator.comparing(file -> file.getPath().getName(), NaturalOrder::compare))
+            .toList();
+    if (files.isEmpty()) {
+      throw new BadInputException(
+          path, "the folder holds no files. Name the folder that holds the data itself.");
+    }
+    return new Source(engine, storage, path, true, files);
+  }
+
+  /** Whether a name ends, in any letter case, in one of the suffixes, such as ".csv.gz". */
+  public static boolean endsWith(Path path, String... suffixes) {
+    String name = path.getName().toLowerCase(Locale.ROOT);
+    return Arrays.stream(suffixes).anyMatch(name::endsWith);
+  }
+
+  /** The files whose names end in one of the suffixes. */
+  public List<FileStatus> filesEndingWith(String... suffixes) {
+    return files.stream().filter(file -> endsWith(file.getPath(), suffixes)).toList();
+  }
+}
