@@ -3,6 +3,7 @@ package org.sparkrpca.jobs.io;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.sparkrpca.linalg.matrix.Matrix;
@@ -35,6 +36,11 @@ public interface Input extends AutoCloseable {
   /** Whatever else the user should know, such as files that were skipped: a sentence each. */
   default List<String> notes() {
     return List.of();
+  }
+
+  /** Further fields for the "input" object of summary.json. */
+  default Map<String, Object> summary() {
+    return Map.of();
   }
 
   /** The reading flags that apply, such as "--period". The job refuses any other that was given. */

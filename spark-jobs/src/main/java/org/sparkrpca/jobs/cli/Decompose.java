@@ -1,0 +1,117 @@
+package org.sparkrpca.jobs.cli;
+
+import java.io.IOException;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.sparkrpca.jobs.io.BadInputException;
+import org.sparkrpca.jobs.io.Input;
+import org.sparkrpca.jobs.io.OutputFolder;
+import org.sparkrpca.jobs.io.ReadOptions;
+import org.sparkrpca.jobs.io.Source;
+import org.sparkrpca.jobs.io.Storage;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.panel.Precision;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code rpca decompose}: opens the user's files and hands them to the {@link Workflow}. */
+@Command(
+    name = "decompose",
+    description = "Split a video, images, a table or a matrix into a low-rank and a sparse part.")
+final class Decompose extends Job {
+  @Parameters(paramLabel = "INPUT", description = "A file or folder: a path or any Hadoop URI.")
+  private String path = "";
+
+  @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private Workflow workflow = new Workflow();
+
+  @Option(
+      names = "--missing",
+      paramLabel = "VALUE",
+      description = "Entries of this value are missing, as NaN and empty cells always are.")
+  private @Nullable Double sentinel;
+
+  @Option(
+      names = "--observed",
+      paramLabel = "FILE",
+      description = "A mask of the input's shape, zero where entries are missing.")
+  private @Nullable String observed;
+
+  @Mixin private InputOptions reading = new InputOptions();
+
+  @Override
+  ExitCode run(Session session) throws IOException {
+    workflow.check(session.flags());
+    Source source = session.source(path);
+    Source maskSource = observed == null ? null : session.source(observed);
+    try (OutputFolder folder = output.claim(session)) {
+      folder.protect(source);
+      if (maskSource != null) {
+        folder.protect(maskSource);
+      }
+      Stopwatch clock = new Stopwatch();
+      OptionalDouble missing =
+          sentinel == null ? OptionalDouble.empty() : OptionalDouble.of(sentinel);
+      ReadOptions options = reading.readOptions(missing, workflow.prefersColor());
+      try (Input input = reading.open(source, options);
+          Input mask = maskSource == null ? null : openMask(maskSource, input)) {
+        String name = Storage.display(source.path());
+        session.flags().refuseUnused(reading, input.flags(), name);
+        Workflow.Task task =
+            new Workflow.Task(name, input, clock, () -> entries(input, mask), results -> {});
+        return workflow.run(session, task, folder);
+      }
+    }
+  }
+
+  private Input openMask(Source source, Input input) throws IOException {
+    int channels = input.frameShape().map(shape -> shape.channels()).orElse(1);
+    ReadOptions options = reading.readOptions(OptionalDouble.empty(), channels > 1);
+    return reading.open(source, options);
+  }
+
+  private Data.Entries entries(Input input, @Nullable Input mask) {
+    Matrix matrix = input.matrix();
+    if (sentinel == null && mask == null) {
+      return new Data.Entries(matrix, matrix.precision());
+    }
+    Precision precision =
+        matrix.precision() == Precision.DOUBLE ? Precision.DOUBLE : Precision.FLOAT;
+    if (sentinel != null) {
+      double exact = sentinel;
+      double rounded = precision == Precision.FLOAT ? (float) exact : exact;
+      matrix = matrix.map(x -> x == rounded ? Double.NaN : x);
+    }
+    if (mask != null) {
+      matrix = Matrix.entrywise(matrix, fitted(mask, input), (x, o) -> seen(o) ? x : Double.NaN);
+    }
+    return new Data.Entries(matrix, precision);
+  }
+
+  private Matrix fitted(Input mask, Input input) {
+    Matrix flags = mask.matrix();
+    if (!flags.layout().equals(input.matrix().layout())
+        || (mask.frameShape().isPresent()
+            && input.frameShape().isPresent()
+            && !mask.frameShape().equals(input.frameShape()))) {
+      throw new BadInputException(
+          "%s: the mask is %s, but the input is %s. Give --observed a mask of the input's shape."
+              .formatted(observed, shapeOf(mask), shapeOf(input)));
+    }
+    return flags;
+  }
+
+  private static String shapeOf(Input input) {
+    Matrix matrix = input.matrix();
+    return input
+        .frameShape()
+        .map(shape -> matrix.columns() + " frames of " + shape)
+        .orElse(matrix.rows() + "x" + matrix.columns());
+  }
+
+  private static boolean seen(double flag) {
+    return Math.abs(flag) > 0;
+  }
+}

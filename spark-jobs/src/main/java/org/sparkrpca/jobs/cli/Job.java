@@ -1,0 +1,61 @@
+package org.sparkrpca.jobs.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import org.sparkrpca.jobs.io.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** A subcommand. This class gives it Spark, and turns its failures into one message and a code. */
+abstract class Job implements Callable<Integer> {
+  @Spec private @Nullable CommandSpec spec;
+  @Mixin private SparkOptions spark = new SparkOptions();
+
+  /** Does the work. Spark starts on first use, so check the arguments before that. */
+  abstract ExitCode run(Session session) throws IOException;
+
+  @Override
+  public final Integer call() {
+    CommandLine command = Objects.requireNonNull(spec).commandLine();
+    try (Session session = new Session(command, spark)) {
+      return run(session).number;
+    } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError failure) {
+      return explain(failure, command.getErr()).number;
+    }
+  }
+
+  private static ExitCode explain(Throwable failure, PrintWriter err) {
+    Optional<BadInputException> bad = BadInputException.behind(failure);
+    if (bad.isPresent()) {
+      LoggerFactory.getLogger(Job.class).info("Bad input", failure);
+      err.println("rpca: " + bad.get().getMessage());
+      return ExitCode.BAD_INPUT;
+    }
+    LoggerFactory.getLogger(Job.class).error("The job failed", failure);
+    err.println("rpca: failed: " + reason(failure));
+    String log = System.getProperty("rpca.log");
+    if (log != null) {
+      err.println("The details are in " + log);
+    }
+    return ExitCode.FAILURE;
+  }
+
+  private static String reason(Throwable failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null && !(cause instanceof OutOfMemoryError)) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof OutOfMemoryError) {
+      return "out of memory. Raise RPCA_MEMORY (on a cluster, spark.executor.memory), or make the"
+          + " problem smaller with --resize, --frames or --max-rank.";
+    }
+    return cause.toString().lines().findFirst().orElseThrow();
+  }
+}

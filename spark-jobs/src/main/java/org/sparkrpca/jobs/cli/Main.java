@@ -1,0 +1,75 @@
+package org.sparkrpca.jobs.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code rpca} command, and the main class of the application jar. */
+@Command(
+    name = "rpca",
+    description = "Robust PCA on Apache Spark: splits data into a low-rank and a sparse part.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    subcommands = {
+      Decompose.class,
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Charset charset = Charset.defaultCharset();
+    int code =
+        run(
+            new PrintWriter(System.out, true, charset),
+            new PrintWriter(System.err, true, charset),
+            arguments);
+    Session.stopSpark();
+    System.exit(code);
+  }
+
+  /** Runs a command and returns its exit code. It uses the JVM's Spark, and leaves it running. */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine command =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((failure, unused) -> refuse(failure, err));
+    if (arguments.length == 0) {
+      command.usage(err);
+      return ExitCode.BAD_INPUT.number;
+    }
+    return command.execute(arguments);
+  }
+
+  private static int refuse(ParameterException failure, PrintWriter err) {
+    String name = failure.getCommandLine().getCommandSpec().qualifiedName();
+    err.println("rpca: " + failure.getMessage());
+    UnmatchedArgumentException.printSuggestions(failure, err);
+    err.println("See '" + name + " --help'.");
+    return ExitCode.BAD_INPUT.number;
+  }
+
+  static String version() {
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"spark-rpca " + version()};
+    }
+  }
+}

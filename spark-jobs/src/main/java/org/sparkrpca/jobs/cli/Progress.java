@@ -1,0 +1,72 @@
+package org.sparkrpca.jobs.cli;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.sparkrpca.solvers.Iteration;
+
+/** Tells what is going on: with a bar on a terminal, and with one line an iteration elsewhere. */
+final class Progress {
+  private static final int BAR = 20;
+  private static final String ERASE_LINE = "\r\033[K";
+
+  private final PrintWriter err;
+  private final boolean terminal;
+  private boolean barShown;
+
+  Progress(PrintWriter err, boolean terminal) {
+    this.err = err;
+    this.terminal = terminal;
+  }
+
+  /** Prints a line that stays. Control characters, which a file may have supplied, do not pass. */
+  void say(String line) {
+    clear();
+    err.println(line.replaceAll("\\p{Cc}", " "));
+  }
+
+  /** A solver's listener. The bar shows how many digits of the tolerance have been reached. */
+  Consumer<Iteration> iterations(double tolerance) {
+    double digitsWanted = -Math.log10(Math.max(tolerance, 1e-16));
+    return iteration -> {
+      if (terminal) {
+        drawBar(iteration, digitsWanted);
+      } else {
+        err.printf(
+            Locale.ROOT,
+            "iteration %4d  rank %4d  residual %.2e  change %.2e  %-7s %7.2f s%n",
+            iteration.number(),
+            iteration.rank(),
+            iteration.residual(),
+            iteration.change(),
+            iteration.svd(),
+            iteration.seconds());
+      }
+    };
+  }
+
+  /** Takes the bar off the screen. */
+  void clear() {
+    if (barShown) {
+      err.print(ERASE_LINE);
+      err.flush();
+      barShown = false;
+    }
+  }
+
+  private void drawBar(Iteration iteration, double digitsWanted) {
+    double digits = -Math.log10(iteration.change());
+    int filled = (int) Math.max(0, Math.min(BAR, BAR * digits / digitsWanted));
+    err.printf(
+        Locale.ROOT,
+        "%s[%s%s] iteration %d, rank %d, residual %.1e",
+        ERASE_LINE,
+        "#".repeat(filled),
+        "-".repeat(BAR - filled),
+        iteration.number(),
+        iteration.rank(),
+        iteration.residual());
+    err.flush();
+    barShown = true;
+  }
+}

@@ -1,0 +1,108 @@
+package org.sparkrpca.jobs.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.sparkrpca.jobs.io.BadInputException;
+import org.sparkrpca.jobs.io.OutputFolder;
+import org.sparkrpca.jobs.io.Source;
+import org.sparkrpca.jobs.io.Storage;
+import org.sparkrpca.linalg.panel.SparkEngine;
+import picocli.CommandLine;
+
+/** What one run of a subcommand works with: Spark, the file systems and the console. */
+final class Session implements AutoCloseable {
+  private static final AtomicReference<@Nullable SparkContext> USED = new AtomicReference<>();
+
+  private final CommandLine command;
+  private final SparkOptions options;
+  private final Progress progress;
+  private @Nullable SparkEngine engine;
+  private @Nullable Storage storage;
+
+  Session(CommandLine command, SparkOptions options) {
+    this.command = command;
+    this.options = options;
+    progress = new Progress(command.getErr(), Boolean.getBoolean("rpca.terminal"));
+  }
+
+  /** Stops Spark, if a session has used it. */
+  static void stopSpark() {
+    SparkContext context = USED.getAndSet(null);
+    if (context != null) {
+      context.stop();
+    }
+  }
+
+  /** Standard output, for the result. */
+  PrintWriter out() {
+    return command.getOut();
+  }
+
+  /** Standard error, for what is going on. */
+  Progress progress() {
+    return progress;
+  }
+
+  Flags flags() {
+    return new Flags(command.getParseResult());
+  }
+
+  /** Starts Spark, unless this JVM has one running. */
+  SparkEngine engine() throws IOException {
+    if (engine == null) {
+      String name = command.getCommandSpec().qualifiedName();
+      SparkContext context;
+      try {
+        context = SparkContext.getOrCreate(options.configuration(name));
+      } catch (IllegalArgumentException e) {
+        throw new BadInputException("Spark refused a setting: " + e.getMessage());
+      }
+      USED.set(context);
+      engine = SparkEngine.of(JavaSparkContext.fromSparkContext(context));
+    }
+    return engine;
+  }
+
+  Storage storage() throws IOException {
+    if (storage == null) {
+      storage = Storage.of(engine().context());
+    }
+    return storage;
+  }
+
+  /** A file or folder to read, which must exist. */
+  Source source(String given) throws IOException {
+    return Source.at(engine(), storage(), path(given));
+  }
+
+  /** A folder to fill. Commit it when all is written, and close it in any case. */
+  OutputFolder output(String given, boolean overwrite) throws IOException {
+    return OutputFolder.claim(storage(), path(given), overwrite);
+  }
+
+  @Override
+  public void close() {
+    progress.clear();
+  }
+
+  private Path path(String given) throws IOException {
+    if (given.isBlank()) {
+      throw new BadInputException("A path is empty. Name a file or folder.");
+    }
+    try {
+      // Hadoop would take the colon in a name such as 12:30.csv for the end of a scheme.
+      Path path =
+          given.matches("[A-Za-z][\\w+.-]*:/.*") ? new Path(given) : new Path(null, null, given);
+      return storage().fileSystem(path).makeQualified(path);
+    } catch (UnsupportedFileSystemException | IllegalArgumentException e) {
+      throw new BadInputException(
+          given + ": not a path that Hadoop can open (" + e.getMessage() + "). Check its scheme.");
+    }
+  }
+}

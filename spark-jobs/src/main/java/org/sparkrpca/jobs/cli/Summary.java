@@ -1,0 +1,126 @@
+package org.sparkrpca.jobs.cli;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.sparkrpca.jobs.io.Destination;
+import org.sparkrpca.jobs.io.Input;
+import org.sparkrpca.linalg.dense.Blas;
+import org.sparkrpca.solvers.Decomposition;
+import org.sparkrpca.solvers.Iteration;
+import org.sparkrpca.solvers.Status;
+
+/**
+ * The account of a run: summary.json, and a few lines for the console. Fields may be added within a
+ * format version, but none may go or change its meaning.
+ *
+ * @param name the input's path
+ * @param blas the implementations that the executors used
+ */
+record Summary(
+    String name, Solved solved, long missing, List<String> notes, String blas, Stopwatch clock) {
+  static final String FILE = "summary.json";
+
+  private static final int FORMAT_VERSION = 1;
+
+  /** The content of summary.json, as far as it is known by now. */
+  Map<String, @Nullable Object> fields() {
+    Decomposition result = solved.result();
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("formatVersion", FORMAT_VERSION);
+    fields.put("version", Main.version());
+    fields.put("status", word(result.status()));
+    fields.put("solver", result.solver());
+    fields.put("rows", solved.data().rows());
+    fields.put("columns", solved.data().columns());
+    fields.put("missing", missing);
+    fields.put("iterations", result.iterations());
+    fields.put("rank", result.rank());
+    fields.put("objective", finite(result.objective()));
+    fields.put("residual", finite(result.residual()));
+    fields.put("dualityGap", finite(result.dualityGap().orElse(Double.NaN)));
+    fields.put("blas", blas);
+    fields.put("seconds", clock.seconds());
+    fields.put("input", input());
+    fields.put("notes", notes);
+    fields.put("parameters", solved.parameters());
+    fields.put("singularValues", result.factors().singularValues());
+    fields.put("history", result.history().stream().map(Summary::line).toList());
+    return fields;
+  }
+
+  void write(Destination destination) throws IOException {
+    byte[] json = new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsBytes(fields());
+    destination.write(
+        FILE,
+        out -> {
+          out.write(json);
+          out.write('\n');
+        });
+  }
+
+  void print(PrintWriter out, String folder) {
+    Decomposition result = solved.result();
+    out.printf(
+        Locale.ROOT,
+        "%s %s after %d iteration%s: rank %d, objective %.6g, residual %.3g",
+        result.solver(),
+        result.status() == Status.CONVERGED ? "converged" : "stopped at the limit, not converged,",
+        result.iterations(),
+        result.iterations() == 1 ? "" : "s",
+        result.rank(),
+        result.objective(),
+        result.residual());
+    result.dualityGap().ifPresent(gap -> out.printf(Locale.ROOT, ", duality gap %.1e", gap));
+    Map<String, Double> seconds = clock.seconds();
+    out.printf(
+        Locale.ROOT,
+        "%nRead %.1f s, solve %.1f s, write %.1f s, with %s%nThe results are in %s%n",
+        seconds.get("read"),
+        seconds.get("solve"),
+        seconds.get("write"),
+        blas,
+        folder);
+  }
+
+  /** This JVM's BLAS, with the cause if it is not the native one. */
+  static String blasHere() {
+    return Blas.name() + Blas.failure().map(cause -> " (" + cause + ")").orElse("");
+  }
+
+  private Map<String, Object> input() {
+    Input input = solved.input();
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("path", name);
+    fields.put("kind", word(input.kind()));
+    fields.put("description", input.description());
+    fields.putAll(new TreeMap<>(input.summary()));
+    return fields;
+  }
+
+  private static Map<String, @Nullable Object> line(Iteration iteration) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("iteration", iteration.number());
+    fields.put("rank", iteration.rank());
+    fields.put("residual", finite(iteration.residual()));
+    fields.put("change", finite(iteration.change()));
+    fields.put("svd", iteration.svd());
+    fields.put("seconds", iteration.seconds());
+    return fields;
+  }
+
+  /** JSON has no infinity and no NaN. */
+  private static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+
+  private static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

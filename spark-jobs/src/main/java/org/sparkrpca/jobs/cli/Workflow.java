@@ -1,0 +1,196 @@
+package org.sparkrpca.jobs.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.sparkrpca.jobs.io.BadInputException;
+import org.sparkrpca.jobs.io.Input;
+import org.sparkrpca.jobs.io.OutputFolder;
+import org.sparkrpca.jobs.io.Part;
+import org.sparkrpca.jobs.io.Results;
+import org.sparkrpca.jobs.io.Storage;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.matrix.Workspace;
+import org.sparkrpca.solvers.Decomposition;
+import org.sparkrpca.solvers.Solver;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Reads, solves and writes: the steps and flags that {@code decompose} and {@code demo} share. */
+final class Workflow {
+  /**
+   * What to decompose.
+   *
+   * @param name stands for the input in messages
+   * @param clock running since the input was opened
+   * @param epilogue sees the results last, and may add files
+   */
+  record Task(
+      String name,
+      Input input,
+      Stopwatch clock,
+      Supplier<Data.Entries> entries,
+      Epilogue epilogue) {}
+
+  interface Epilogue {
+    void accept(Results results) throws IOException;
+  }
+
+  @Option(
+      names = "--write",
+      split = ",",
+      paramLabel = "PART",
+      description = "Of low-rank, sparse, mask, anomalies and report; or none. Default: all.")
+  private @Nullable List<String> write;
+
+  @Mixin private SolverOptions solvers = new SolverOptions();
+  @Mixin private Detection detection = new Detection();
+
+  /** Checks what can be checked before Spark starts. */
+  void check(Flags flags) {
+    solvers.check(flags);
+    chosenParts(EnumSet.allOf(Part.class), "any input");
+  }
+
+  boolean prefersColor() {
+    return solvers.family().prefersColor();
+  }
+
+  ExitCode run(Session session, Task task, OutputFolder folder) throws IOException {
+    Input input = task.input();
+    Progress progress = session.progress();
+    Set<Part> parts = chosenParts(availableParts(input), task.name());
+    session.flags().refuseUnused(detection, detection.flags(input), task.name());
+    Solver<?> solver = solvers.solver(input, session.flags());
+    folder.requireFree(List.of(Summary.FILE));
+
+    try (Workspace workspace = new Workspace("rpca input")) {
+      progress.say("Reading " + task.name());
+      Data data = new Data(task.name(), input, task.entries().get(), workspace);
+      List<String> notes = new ArrayList<>(input.notes());
+      notes.addAll(data.notes());
+      Matrix matrix = data.matrix();
+      progress.say(input.description());
+      progress.say(
+          "A matrix of %dx%d; missing entries: %d"
+              .formatted(matrix.rows(), matrix.columns(), data.missing()));
+      notes.forEach(note -> progress.say("Note: " + note));
+      task.clock().charge("read");
+
+      String blas = blasOfExecutors(session);
+      try (Decomposition result = solve(solver, matrix, task.name(), progress)) {
+        task.clock().charge("solve");
+        Solved solved =
+            new Solved(input, matrix, result, workspace, new LinkedHashMap<>(result.parameters()));
+        Summary summary =
+            new Summary(task.name(), solved, data.missing(), notes, blas, task.clock());
+        write(task, resultsOf(solved, data), parts, summary, folder, progress);
+        summary.print(session.out(), Storage.display(folder.path()));
+        return ExitCode.of(result.status());
+      }
+    }
+  }
+
+  private static Decomposition solve(
+      Solver<?> solver, Matrix matrix, String name, Progress progress) {
+    try {
+      return solver.withListener(progress.iterations(1e-6)).solve(matrix);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(name + ": " + e.getMessage());
+    } finally {
+      progress.clear();
+    }
+  }
+
+  private Results resultsOf(Solved solved, Data data) {
+    Decomposition result = solved.result();
+    return new Results(
+        data.matrix(),
+        data.blankedWhereUnknown(result.lowRank()),
+        data.blankedWhereUnknown(result.sparse()),
+        result.denoisedSparse(),
+        once(() -> solvers.family().mask(solved).orElseGet(() -> detection.mask(solved))),
+        once(() -> detection.scores(solved)));
+  }
+
+  private static void write(
+      Task task,
+      Results results,
+      Set<Part> parts,
+      Summary summary,
+      OutputFolder folder,
+      Progress progress)
+      throws IOException {
+    if (!parts.isEmpty()) {
+      progress.say("Writing " + list(parts));
+    }
+    Set<Part> ofInput = EnumSet.noneOf(Part.class);
+    parts.stream().filter(task.input().parts()::contains).forEach(ofInput::add);
+    if (!ofInput.isEmpty()) {
+      task.input().write(results, ofInput, folder.destination());
+    }
+    task.epilogue().accept(results);
+    task.clock().charge("write");
+    summary.write(folder.destination());
+    folder.commit();
+  }
+
+  private static Set<Part> availableParts(Input input) {
+    Set<Part> parts = EnumSet.noneOf(Part.class);
+    parts.addAll(input.parts());
+    return parts;
+  }
+
+  private Set<Part> chosenParts(Set<Part> available, String input) {
+    if (write == null) {
+      return available;
+    }
+    Set<Part> chosen = EnumSet.noneOf(Part.class);
+    for (String word : write.equals(List.of("none")) ? List.<String>of() : write) {
+      chosen.add(
+          Arrays.stream(Part.values())
+              .filter(part -> available.contains(part) && part.toString().equals(word.strip()))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "--write %s does not apply to %s. Choose among %s, or give none alone."
+                              .formatted(word, input, list(available)))));
+    }
+    return chosen;
+  }
+
+  /** Asks the executors, which do the arithmetic, and warns if any has only the slow BLAS. */
+  private static String blasOfExecutors(Session session) throws IOException {
+    int tasks = session.engine().context().defaultParallelism();
+    List<String> found = session.engine().generate(tasks, index -> Summary.blasHere()).collect();
+    String blas = found.stream().distinct().sorted().collect(joining("; "));
+    if (blas.contains("pure Java")) {
+      session.progress().say("Warning: native BLAS did not load, which is slow: " + blas);
+    }
+    return blas;
+  }
+
+  private static String list(Collection<Part> parts) {
+    return parts.stream().map(Part::toString).collect(joining(", "));
+  }
+
+  private static <T> Supplier<T> once(Supplier<T> source) {
+    List<T> made = new ArrayList<>();
+    return () -> {
+      if (made.isEmpty()) {
+        made.add(source.get());
+      }
+      return made.get(0);
+    };
+  }
+}

@@ -1,0 +1,255 @@
+package org.sparkrpca.jobs.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.util.ShutdownHookManager;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The folder that a job fills. Results gather in a hidden folder inside it and move out on {@link
+ * #commit}; closing without that leaves the folder as it was. A manifest lists what was written,
+ * and overwriting deletes nothing else.
+ */
+public final class OutputFolder implements AutoCloseable {
+  private static final String SUCCESS = "_SUCCESS";
+  private static final String MANIFEST = ".rpca-manifest";
+  private static final String MANIFEST_HEADER = "rpca manifest 1";
+  private static final String STAGING = ".rpca-staging-";
+
+  /** Between the hooks that stop Spark's tasks (50) and close the file systems (10). */
+  private static final int SHUTDOWN_PRIORITY = 20;
+
+  private final Storage storage;
+  private final FileSystem system;
+  private final Path folder;
+  private final Path staging;
+  private final boolean overwrite;
+  private final boolean existed;
+  private final Runnable onShutdown = this::discard;
+
+  private OutputFolder(Storage storage, Path given, boolean overwrite) throws IOException {
+    this.storage = storage;
+    this.overwrite = overwrite;
+    system = storage.fileSystem(given);
+    folder = system.makeQualified(given);
+    staging = new Path(folder, STAGING + UUID.randomUUID());
+    existed = system.exists(folder);
+  }
+
+  /**
+   * Checks, before any work is done, that the folder can be filled.
+   *
+   * @param overwrite whether it may already hold files
+   */
+  public static OutputFolder claim(Storage storage, Path folder, boolean overwrite)
+      throws IOException {
+    OutputFolder claimed = new OutputFolder(storage, folder, overwrite);
+    claimed.requireUsable();
+    claimed.createStaging();
+    ShutdownHookManager.get().addShutdownHook(claimed.onShutdown, SHUTDOWN_PRIORITY);
+    return claimed;
+  }
+
+  public Path path() {
+    return folder;
+  }
+
+  public Destination destination() {
+    return new Destination(storage, staging);
+  }
+
+  /** Refuses an input that {@link #commit} would delete. */
+  public void protect(Source input) throws IOException {
+    Set<String> earlier = manifest();
+    String prefix = folder + "/";
+    for (FileStatus file : input.files()) {
+      String name = file.getPath().toString();
+      if (name.startsWith(prefix) && earlier.contains(name.substring(prefix.length()))) {
+        throw new BadInputException(
+            input.path(), "--overwrite would delete this input. Choose another --out.");
+      }
+    }
+  }
+
+  /** Refuses now, and not after the work, if a file of the user's has one of these names. */
+  public void requireFree(Collection<String> names) throws IOException {
+    Set<String> earlier = manifest();
+    for (String name : names) {
+      for (Path path = in(folder, name); !path.equals(folder); path = path.getParent()) {
+        boolean isTarget = path.equals(in(folder, name));
+        String relative = path.toString().substring(folder.toString().length() + 1);
+        if (!earlier.contains(relative)
+            && system.exists(path)
+            && (isTarget || !system.getFileStatus(path).isDirectory())) {
+          throw new BadInputException(
+              path, "rpca did not write this and will not replace it. Move it, or change --out.");
+        }
+      }
+    }
+  }
+
+  /** Replaces the earlier result, if any, with the new one, and writes _SUCCESS last. */
+  public synchronized void commit() throws IOException {
+    SortedSet<String> fresh = new TreeSet<>();
+    collect(staging, "", fresh);
+    fresh.add(SUCCESS);
+    requireUsable();
+    requireFree(fresh);
+    SortedSet<String> earlier = manifest();
+
+    // Should the move be cut short, the manifest covers whatever is left of either result.
+    system.delete(in(folder, SUCCESS), false);
+    writeManifest(Stream.concat(earlier.stream(), fresh.stream()).distinct().toList());
+    delete(earlier);
+    moveContent(staging, folder);
+    writeManifest(fresh);
+    system.delete(staging, true);
+    new Destination(storage, folder).write(SUCCESS, out -> {});
+  }
+
+  @Override
+  public void close() {
+    if (!ShutdownHookManager.get().isShutdownInProgress()) {
+      ShutdownHookManager.get().removeShutdownHook(onShutdown);
+    }
+    discard();
+  }
+
+  private synchronized void discard() {
+    try {
+      system.delete(staging, true);
+      if (!existed) {
+        deleteIfEmpty(folder);
+      }
+    } catch (IOException e) {
+      LoggerFactory.getLogger(OutputFolder.class).warn("Could not remove {}", staging, e);
+    }
+  }
+
+  private void requireUsable() throws IOException {
+    if (!system.exists(folder)) {
+      return;
+    }
+    if (!system.getFileStatus(folder).isDirectory()) {
+      throw new BadInputException(folder, "this is a file. Give --out a new or empty folder.");
+    }
+    Optional<String> held =
+        Arrays.stream(system.listStatus(folder))
+            .map(entry -> entry.getPath().getName())
+            .filter(name -> !name.startsWith(STAGING))
+            .findAny();
+    if (held.isPresent() && !overwrite) {
+      throw new BadInputException(
+          folder,
+          "the output folder already holds files. Choose another, or add --overwrite to replace"
+              + " an earlier result.");
+    }
+  }
+
+  private void createStaging() {
+    String problem = "cannot write here. Check the path and its permissions, or change --out.";
+    try {
+      if (!system.mkdirs(staging)) {
+        throw new BadInputException(folder, problem);
+      }
+    } catch (IOException e) {
+      throw new BadInputException(folder, problem, e);
+    }
+  }
+
+  /** Adds the relative names of the files under a folder, and deletes the hidden ones. */
+  private void collect(Path from, String prefix, Set<String> names) throws IOException {
+    for (FileStatus entry : system.listStatus(from)) {
+      String name = entry.getPath().getName();
+      if (name.startsWith(".")) {
+        system.delete(entry.getPath(), true);
+      } else if (entry.isDirectory()) {
+        collect(entry.getPath(), prefix + name + "/", names);
+      } else {
+        names.add(prefix + name);
+      }
+    }
+  }
+
+  private void moveContent(Path from, Path to) throws IOException {
+    for (FileStatus entry : system.listStatus(from)) {
+      Path target = in(to, entry.getPath().getName());
+      if (entry.isDirectory() && system.exists(target)) {
+        moveContent(entry.getPath(), target);
+      } else if (!system.rename(entry.getPath(), target)) {
+        throw new IOException("Cannot move the result to " + Storage.display(target));
+      }
+    }
+  }
+
+  private void delete(Set<String> names) throws IOException {
+    SortedSet<Path> parents = new TreeSet<>((a, b) -> b.toString().compareTo(a.toString()));
+    for (String name : names) {
+      Path file = in(folder, name);
+      system.delete(file, false);
+      for (Path above = file.getParent(); !above.equals(folder); above = above.getParent()) {
+        parents.add(above);
+      }
+    }
+    for (Path deepestFirst : parents) {
+      deleteIfEmpty(deepestFirst);
+    }
+  }
+
+  private void deleteIfEmpty(Path path) throws IOException {
+    if (system.exists(path) && system.listStatus(path).length == 0) {
+      system.delete(path, false);
+    }
+  }
+
+  /** The files of the earlier result. */
+  private SortedSet<String> manifest() throws IOException {
+    Path file = in(folder, MANIFEST);
+    if (!system.exists(file)) {
+      return new TreeSet<>();
+    }
+    List<String> lines;
+    try (InputStream stream = system.open(file)) {
+      lines = new ArrayList<>(new String(stream.readAllBytes(), UTF_8).lines().toList());
+    }
+    if (lines.isEmpty()
+        || !lines.remove(0).equals(MANIFEST_HEADER)
+        || !lines.stream().allMatch(OutputFolder::liesInside)) {
+      throw new BadInputException(
+          file, "this list of earlier results is damaged or of a newer version. Change --out.");
+    }
+    return new TreeSet<>(lines);
+  }
+
+  private void writeManifest(Collection<String> names) throws IOException {
+    byte[] text = (MANIFEST_HEADER + "\n" + String.join("\n", names) + "\n").getBytes(UTF_8);
+    destination().write(MANIFEST, out -> out.write(text));
+    system.delete(in(folder, MANIFEST), false);
+    if (!system.rename(destination().path(MANIFEST), in(folder, MANIFEST))) {
+      throw new IOException("Cannot write to " + Storage.display(folder));
+    }
+  }
+
+  private static boolean liesInside(String name) {
+    return Arrays.stream(name.split("/", -1)).noneMatch(s -> s.isEmpty() || s.startsWith("."));
+  }
+
+  private Path in(Path parent, String name) {
+    return new Destination(storage, parent).path(name);
+  }
+}
