@@ -21,6 +21,10 @@ public abstract class Solver<S extends Solver<S>> {
   /** The name that {@code --solver} takes. */
   public abstract String name();
 
+  public final double tolerance() {
+    return settings.tolerance();
+  }
+
   /** The bound in the stopping rule. With 0 the solver runs to its iteration limit. */
   public final S withTolerance(double tolerance) {
     return with(settings.withTolerance(tolerance));

@@ -43,13 +43,18 @@ public final class PartialSvd {
    * @param accuracy the Frobenius error allowed in the thresholded matrix, relative to σ₁
    */
   public Spectrum above(Matrix matrix, double threshold, double accuracy) {
+    return above(matrix, threshold, accuracy, maxRank);
+  }
+
+  /** As {@link #above(Matrix, double, double)}, with a further cap on the rank. */
+  public Spectrum above(Matrix matrix, double threshold, double accuracy, int cap) {
     if (warm.rows() != matrix.columns()) {
       warm = Dense.zeros(matrix.columns(), 0);
     }
     if (matrix.isZero()) {
       return new Spectrum(new double[0], Dense.zeros(matrix.columns(), 0));
     }
-    int most = (int) Math.min(maxRank, Math.min(matrix.rows(), matrix.columns()));
+    int most = (int) Math.min(Math.min(maxRank, cap), Math.min(matrix.rows(), matrix.columns()));
     Spectrum found = search(matrix, new Request(threshold, most, accuracy, 0));
     computed += found.size();
     return found;

@@ -93,7 +93,12 @@ public final class Run implements AutoCloseable {
 
   /** The singular values above a threshold, as accurately as this stage of the solve deserves. */
   public Spectrum singularValuesAbove(Matrix matrix, double threshold) {
-    Spectrum spectrum = svd.above(matrix, threshold, svdAccuracy);
+    return singularValuesAbove(matrix, threshold, Integer.MAX_VALUE, svdAccuracy);
+  }
+
+  /** At most so many singular values above a threshold, to an accuracy relative to the largest. */
+  public Spectrum singularValuesAbove(Matrix matrix, double threshold, int most, double accuracy) {
+    Spectrum spectrum = svd.above(matrix, threshold, accuracy, most);
     svdUsed = lowerCase(svd.lastMethod());
     return spectrum;
   }
