@@ -23,9 +23,7 @@ public final class Admip {
   }
 
   private static ConvexIterate start(Problem problem) {
-    Penalties growing =
-        problem.penalties(
-            1.25 / problem.spectralNorm(problem.d()), problem.published() ? 1.25 : 1.2);
+    Penalties growing = problem.penaltiesFromNorm(problem.published() ? 1.25 : 1.2);
     IntToDoubleFunction rho =
         problem.published() ? k -> capped(growing, k) : k -> growing.at(Math.max(0, k - 1));
     return SplitIterate.fromZero(problem, rho);

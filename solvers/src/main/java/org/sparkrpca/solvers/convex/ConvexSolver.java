@@ -116,7 +116,7 @@ public final class ConvexSolver extends Solver<ConvexSolver> {
     if (data.norm() <= delta) {
       return Certificate.of(problem, LowRank.zero(problem.d()), problem.zero(), problem.zero());
     }
-    ConvexIterate last = run.iterate(method.start().apply(problem), new Stopping(problem, rule));
+    Point last = run.iterate(method.start().apply(problem), new Stopping(problem, rule)).point();
     return Certificate.of(problem, last.lowRank(), last.sparse(), last.dual());
   }
 

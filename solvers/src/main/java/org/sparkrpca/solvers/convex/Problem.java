@@ -37,6 +37,16 @@ record Problem(Run run, Observations data, double xi, double delta, Options opti
     return PartialSvd.spectralNorm(matrix, 1e-4, run.settings().seed());
   }
 
+  /** ‖D‖₁/|Ω|. */
+  double meanMagnitude() {
+    return data.absoluteSum() / data.count();
+  }
+
+  /** The part of a matrix that its projection on the ball ‖·‖_F ≤ δ removes. */
+  double excess(Matrix matrix) {
+    return delta == 0 ? 1 : Math.max(0, 1 - delta / matrix.norm());
+  }
+
   /** Whether to take the paper's constants even where they depend on the units of D. */
   boolean published() {
     return options.published;
@@ -51,5 +61,10 @@ record Problem(Run run, Observations data, double xi, double delta, Options opti
     run.note("rho", penalties.start());
     run.note("growth", penalties.growth());
     return penalties;
+  }
+
+  /** Penalties from the papers' usual start, at which the threshold is 0.8·‖D‖₂. */
+  Penalties penaltiesFromNorm(double growth) {
+    return penalties(1.25 / spectralNorm(d()), growth);
   }
 }

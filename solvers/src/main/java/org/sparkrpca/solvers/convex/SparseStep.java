@@ -2,6 +2,7 @@ package org.sparkrpca.solvers.convex;
 
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.shrink.ThetaSearch;
+import org.sparkrpca.linalg.svd.LowRank;
 
 /**
  * Lemma 2.1 of the ADMIP paper, which most of the solvers share:
@@ -12,9 +13,9 @@ import org.sparkrpca.linalg.shrink.ThetaSearch;
  *
  * <pre>S = π(R) − c,    Z = Q + (ξ/ρt)·c,    W = ρ·(Z − Q) = (ξ/t)·c.</pre>
  *
- * <p>All three are formulas in R, the only matrix that is stored.
+ * <p>All are formulas in R, the only matrix that is stored.
  */
-record SparseStep(Matrix z, Matrix sparse, Matrix dual) {
+record SparseStep(Matrix q, Matrix z, Matrix sparse, Matrix dual) {
   static SparseStep solve(Problem problem, Matrix q, double rho) {
     Matrix r = problem.keep(problem.d().minus(q));
     Matrix observed = problem.project(r);
@@ -22,13 +23,14 @@ record SparseStep(Matrix z, Matrix sparse, Matrix dual) {
     double w = problem.xi() / (rho * t);
     Matrix c = observed.clip(t);
     return new SparseStep(
+        problem.d().minus(r),
         Matrix.entrywise(problem.d(), r, c, (dij, rij, cij) -> dij - rij + w * cij),
         observed.minus(c),
         c.times(rho * w));
   }
 
-  /** A starting point with the given Z and W, and S = 0. */
-  static SparseStep at(Matrix z, Matrix dual) {
-    return new SparseStep(z, z.filledWith(0), dual);
+  /** The point with this Z and S, for the L that Z stands for. */
+  Point toPoint(LowRank lowRank, double rho) {
+    return new Point(lowRank, sparse, dual, lowRank.matrix().minus(z), z, rho);
   }
 }

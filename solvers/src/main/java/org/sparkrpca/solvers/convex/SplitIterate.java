@@ -9,55 +9,26 @@ import org.sparkrpca.linalg.svd.LowRank;
  * multiplier Y is −W. Beside D and the factors of L, the state is the one matrix of a {@link
  * SparseStep}.
  */
-record SplitIterate(
-    Problem problem,
-    IntToDoubleFunction penalties,
-    int k,
-    LowRank lowRank,
-    SparseStep step,
-    Matrix primalResidual)
+record SplitIterate(Problem problem, IntToDoubleFunction penalties, int k, Point point)
     implements ConvexIterate {
 
   /** Z₀ = Y₀ = 0. */
   static SplitIterate fromZero(Problem problem, IntToDoubleFunction penalties) {
-    Matrix zero = problem.zero();
-    return from(problem, penalties, SparseStep.at(zero, zero));
-  }
-
-  static SplitIterate from(Problem problem, IntToDoubleFunction penalties, SparseStep start) {
-    return new SplitIterate(problem, penalties, 0, LowRank.zero(problem.d()), start, start.z());
+    return new SplitIterate(problem, penalties, 0, Point.zero(problem));
   }
 
   @Override
   public SplitIterate next() {
     double rho = penalties.applyAsDouble(k);
-    Matrix w = step.dual();
+    Matrix z = point.lastUpdated();
+    Matrix w = point.dual();
     // L = SVT(Z − Y/ρ, 1/ρ)
-    LowRank l = problem.svt(step.z().plus(1 / rho, w), 1 / rho);
+    LowRank l = problem.svt(z.plus(1 / rho, w), 1 / rho);
     // (Z, S) by Lemma 2.1 at C = L + Y/ρ, which also gives Y₊ = Y + ρ·(L − Z)
-    SparseStep next = SparseStep.solve(problem, l.matrix().plus(-1 / rho, w), rho);
+    SparseStep step = SparseStep.solve(problem, l.matrix().plus(-1 / rho, w), rho);
     // L − Z = (Y₊ − Y)/ρ, which spares the stopping rule a product of L's factors
-    Matrix residual = w.minus(next.dual()).times(1 / rho);
-    return new SplitIterate(problem, penalties, k + 1, l, next, residual);
-  }
-
-  @Override
-  public Matrix sparse() {
-    return step.sparse();
-  }
-
-  @Override
-  public Matrix dual() {
-    return step.dual();
-  }
-
-  @Override
-  public Matrix lastUpdated() {
-    return step.z();
-  }
-
-  @Override
-  public double penalty() {
-    return penalties.applyAsDouble(k - 1);
+    Matrix residual = w.minus(step.dual()).times(1 / rho);
+    Point next = new Point(l, step.sparse(), step.dual(), residual, step.z(), rho);
+    return new SplitIterate(problem, penalties, k + 1, next);
   }
 }

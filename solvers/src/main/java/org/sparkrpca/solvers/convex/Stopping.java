@@ -11,7 +11,9 @@ record Stopping(Problem problem, StoppingRule rule)
     implements BiFunction<ConvexIterate, ConvexIterate, Check> {
 
   @Override
-  public Check apply(ConvexIterate before, ConvexIterate after) {
+  public Check apply(ConvexIterate previous, ConvexIterate next) {
+    Point before = previous.point();
+    Point after = next.point();
     double tolerance = problem.run().settings().tolerance();
     Pass pass = new Pass();
     Supplier<Double> primal = pass.norm(after.primalResidual());
@@ -29,10 +31,11 @@ record Stopping(Problem problem, StoppingRule rule)
           // While the first thresholds exceed everything, nothing changes and nothing is solved.
           case CHANGE -> change < tolerance && (after.lowRank().rank() > 0 || residual < tolerance);
         };
-    return new Check(after.lowRank().rank(), residual, change, met || goodEnough(after));
+    boolean converged = (met && after.mayStop()) || goodEnough(after);
+    return new Check(after.lowRank().rank(), residual, change, converged);
   }
 
-  private static double changeOfParts(Pass pass, ConvexIterate before, ConvexIterate after) {
+  private static double changeOfParts(Pass pass, Point before, Point after) {
     Supplier<Double> lowRank = pass.norm(after.lowRank().matrix().minus(before.lowRank().matrix()));
     Supplier<Double> sparse = pass.norm(after.sparse().minus(before.sparse()));
     Supplier<Double> size = pass.norm(before.sparse());
@@ -40,11 +43,11 @@ record Stopping(Problem problem, StoppingRule rule)
         / (Math.hypot(before.lowRank().norm(), size.get()) + 1);
   }
 
-  private boolean goodEnough(ConvexIterate iterate) {
+  private boolean goodEnough(Point point) {
     return problem
         .options()
         .goodEnough
-        .test(asGiven(iterate.lowRank().matrix()), asGiven(iterate.sparse()));
+        .test(asGiven(point.lowRank().matrix()), asGiven(point.sparse()));
   }
 
   private Matrix asGiven(Matrix part) {

@@ -1,0 +1,64 @@
+package org.sparkrpca.solvers.convex;
+
+import static org.sparkrpca.solvers.convex.StoppingRule.FEASIBLE;
+
+import java.util.List;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.svd.LowRank;
+
+/**
+ * The alternating linearization method of N. S. Aybat, D. Goldfarb and S. Ma, "Efficient algorithms
+ * for robust and stable principal component pursuit problems", Algorithm 1 and §4.1. It minimises
+ * f_μ(L) + g_ν(S) subject to L + S = D, where both norms are smoothed, with ν = μ. The step keeps
+ * the paper's ρ, which is the reciprocal of the penalty.
+ *
+ * <p>The paper does not give μ; 1e-6 reproduces its tables. By default μ = 1e-10·‖D‖₂ instead, and
+ * ρ falls by 1.2 and not 1.5, which brings the objective ten times closer to the optimum. The L
+ * returned is the low-rank part of the paper's, and within μ of it in the spectral norm.
+ */
+public final class Alm {
+  private Alm() {}
+
+  public static ConvexSolver defaults() {
+    return new ConvexSolver(new Method("alm", false, FEASIBLE, FEASIBLE, Alm::start));
+  }
+
+  private static ConvexIterate start(Problem problem) {
+    double norm = problem.spectralNorm(problem.d());
+    double mu = problem.published() ? 1e-6 : 1e-10 * norm;
+    problem.run().note("smoothing", mu);
+    Penalties penalties = problem.penalties(1.25 / norm, problem.published() ? 1.5 : 1.2);
+    return new State(problem, penalties, mu, 0, problem.zero(), Point.zero(problem));
+  }
+
+  /** The point's last updated variable is S, free at the missing entries. */
+  private record State(
+      Problem problem, Penalties penalties, double mu, int k, Matrix gradientG, Point point)
+      implements ConvexIterate {
+
+    @Override
+    public State next() {
+      double rho = 1 / penalties.at(k);
+      Matrix d = problem.d();
+      // (4.11): with M = ρ·∇g_ν(S) − S + D and T = SVT(M, ρ + μ), L = T + μ·∇f_μ(L)
+      Matrix m = d.minus(point.lastUpdated()).plus(rho, gradientG);
+      LowRank t = problem.svt(m, rho + mu);
+      Matrix gradientF = m.minus(t.matrix()).times(1 / (rho + mu));
+      // (4.13): with B = ρ·∇f_μ(L) − L + D, S = B − ρ·∇g_ν(S)
+      Matrix b = problem.keep(d.minus(t.matrix()).plus(rho - mu, gradientF));
+      Matrix nextG = problem.project(b).times(1 / (rho + mu)).clip(problem.xi());
+      Matrix s = b.plus(-rho, nextG);
+
+      Matrix residual = t.matrix().plus(s).minus(d);
+      // ∇g_ν(S) swings about the dual solution; ∇f_μ(L), recovered by (4.12), is the steadier.
+      Matrix dual = nextG.plus(1 / rho, residual);
+      Point next = new Point(t, problem.project(s), dual, residual, s, 1 / rho);
+      return new State(problem, penalties, mu, k + 1, nextG, next);
+    }
+
+    @Override
+    public List<Matrix> memory() {
+      return List.of(gradientG);
+    }
+  }
+}

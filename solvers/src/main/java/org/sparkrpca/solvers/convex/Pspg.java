@@ -1,0 +1,54 @@
+package org.sparkrpca.solvers.convex;
+
+import static org.sparkrpca.solvers.convex.StoppingRule.CHANGE;
+import static org.sparkrpca.solvers.convex.StoppingRule.STEADY;
+
+import java.util.List;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.svd.LowRank;
+
+/**
+ * The partially smooth proximal gradient method of N. S. Aybat, D. Goldfarb and S. Ma, "Efficient
+ * algorithms for robust and stable principal component pursuit problems", Algorithm 2: FISTA on
+ * f_μ(L) + ξ‖S‖₁, where f_μ is the nuclear norm smoothed by μ = 1/ρ.
+ *
+ * <p>In the paper's continuation (7.1), μ falls from 0.8·‖D‖₂ by 1.5 for 31 steps, which limits the
+ * accuracy. By default it keeps falling, by 1.2. The L returned is q(Y), the low-rank matrix that
+ * the paper's L approaches as μ falls.
+ */
+public final class Pspg {
+  private static final int PUBLISHED_REDUCTIONS = 31;
+
+  private Pspg() {}
+
+  public static ConvexSolver defaults() {
+    return new ConvexSolver(new Method("pspg", true, STEADY, CHANGE, Pspg::start));
+  }
+
+  private static ConvexIterate start(Problem problem) {
+    Penalties penalties = problem.penaltiesFromNorm(problem.published() ? 1.5 : 1.2);
+    return new State(problem, penalties, 0, 1, problem.zero(), Point.zero(problem));
+  }
+
+  private record State(Problem problem, Penalties penalties, int k, double t, Matrix y, Point point)
+      implements ConvexIterate {
+
+    @Override
+    public State next() {
+      double rho = penalties.at(problem.published() ? Math.min(k, PUBLISHED_REDUCTIONS) : k);
+      // (6.6): q(Y) = Y − μ·∇f_μ(Y) = SVT(Y, μ)
+      LowRank q = problem.svt(y, 1 / rho);
+      // Line 4, by Lemma 6.1
+      SparseStep step = SparseStep.solve(problem, q.matrix(), rho);
+      // Lines 5 and 6
+      double nextT = (1 + Math.sqrt(1 + 4 * t * t)) / 2;
+      Matrix nextY = step.z().plus((t - 1) / nextT, step.z().minus(point.lastUpdated()));
+      return new State(problem, penalties, k + 1, nextT, nextY, step.toPoint(q, rho));
+    }
+
+    @Override
+    public List<Matrix> memory() {
+      return List.of(y);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package org.sparkrpca.solvers.convex;
+
+/**
+ * Continuation for the smoothing methods, which are slow at a fixed small μ = 1/ρ: they run in
+ * stages, each with a smaller μ than the last.
+ *
+ * @param length the number of steps in a stage
+ * @param k the number of steps taken in this stage
+ */
+record Stages(Penalties penalties, int length, int stage, int k) {
+  /** The papers ask for a fixed μ of the order of the accuracy wanted; this is ours, over ‖D‖₂. */
+  private static final double FIXED_SMOOTHING = 1e-3;
+
+  static Stages first(Problem problem, int length, double growth) {
+    Penalties penalties =
+        problem.published()
+            ? problem.penalties(1 / (FIXED_SMOOTHING * problem.spectralNorm(problem.d())), 1)
+            : problem.penaltiesFromNorm(growth);
+    return new Stages(penalties, length, 0, 0);
+  }
+
+  double penalty() {
+    return penalties.at(stage);
+  }
+
+  /** With a fixed μ, the first stage never ends. */
+  Stages next() {
+    return k + 1 == length && penalties.growth() > 1
+        ? new Stages(penalties, length, stage + 1, 0)
+        : new Stages(penalties, length, stage, k + 1);
+  }
+}
