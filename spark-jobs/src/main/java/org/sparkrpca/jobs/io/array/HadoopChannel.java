@@ -1,0 +1,70 @@
+package org.sparkrpca.jobs.io.array;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.NonWritableChannelException;
+import java.nio.channels.SeekableByteChannel;
+import org.apache.hadoop.fs.FSDataInputStream;
+
+/** A Hadoop file as the read-only channel that jHDF takes. */
+final class HadoopChannel implements SeekableByteChannel {
+  private final FSDataInputStream in;
+  private final long length;
+  private long position;
+  private boolean open = true;
+
+  HadoopChannel(FSDataInputStream in, long length) {
+    this.in = in;
+    this.length = length;
+  }
+
+  /** Fills the buffer unless the file ends: jHDF does not resume a short read where it stopped. */
+  @Override
+  public int read(ByteBuffer target) throws IOException {
+    if (position >= length) {
+      return -1;
+    }
+    byte[] bytes = new byte[(int) Math.min(target.remaining(), length - position)];
+    in.readFully(position, bytes);
+    target.put(bytes);
+    position += bytes.length;
+    return bytes.length;
+  }
+
+  @Override
+  public long position() {
+    return position;
+  }
+
+  @Override
+  public SeekableByteChannel position(long target) {
+    position = target;
+    return this;
+  }
+
+  @Override
+  public long size() {
+    return length;
+  }
+
+  @Override
+  public int write(ByteBuffer source) {
+    throw new NonWritableChannelException();
+  }
+
+  @Override
+  public SeekableByteChannel truncate(long size) {
+    throw new NonWritableChannelException();
+  }
+
+  @Override
+  public boolean isOpen() {
+    return open;
+  }
+
+  @Override
+  public void close() throws IOException {
+    open = false;
+    in.close();
+  }
+}
