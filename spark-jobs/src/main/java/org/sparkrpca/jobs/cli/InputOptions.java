@@ -18,6 +18,8 @@ import org.sparkrpca.jobs.io.Format;
 import org.sparkrpca.jobs.io.Input;
 import org.sparkrpca.jobs.io.ReadOptions;
 import org.sparkrpca.jobs.io.Source;
+import org.sparkrpca.jobs.io.image.ImageFormat;
+import org.sparkrpca.jobs.io.video.VideoFormat;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,6 +53,9 @@ final class InputOptions {
   /** Opens a source in the format that recognizes it. */
   Input open(Source source, ReadOptions options) throws IOException {
     List<Format> formats = new ArrayList<>(formatOptions.formats());
+    ImageFormat images = new ImageFormat();
+    formats.add(images.dominates(source) ? 0 : formats.size(), images);
+    formats.add(new VideoFormat());
     for (Format format : formats) {
       if (format.recognizes(source)) {
         return open(format, source, options);

@@ -21,6 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
     subcommands = {
+      Demo.class,
       Decompose.class,
     })
 public final class Main {

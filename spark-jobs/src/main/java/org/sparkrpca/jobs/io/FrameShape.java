@@ -21,6 +21,13 @@ public record FrameShape(int height, int width, int channels) implements Seriali
     return new FrameShape(height, width, count);
   }
 
+  /** The shape after a turn by a number of right angles. */
+  public FrameShape turned(int quarters) {
+    return quarters % 2 == 0
+        ? this
+        : new FrameShape(/* height= */ width, /* width= */ height, channels);
+  }
+
   @Override
   public String toString() {
     return width + "x" + height + (channels == 1 ? " gray" : " colour");

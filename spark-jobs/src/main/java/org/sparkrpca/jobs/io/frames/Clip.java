@@ -1,0 +1,14 @@
+package org.sparkrpca.jobs.io.frames;
+
+import java.util.List;
+import org.sparkrpca.linalg.matrix.Matrix;
+
+/**
+ * Frames that a format has found.
+ *
+ * @param what describes the source, such as "Video (h264, 640x480, 25 frames/s)"
+ * @param matrix a column for each selected frame
+ * @param notes a sentence each, for the user
+ */
+public record Clip(
+    String what, Selection selection, Matrix matrix, Levels levels, List<String> notes) {}

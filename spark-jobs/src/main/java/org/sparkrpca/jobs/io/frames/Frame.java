@@ -1,0 +1,80 @@
+package org.sparkrpca.jobs.io.frames;
+
+import org.apache.hadoop.fs.Path;
+import org.sparkrpca.jobs.io.BadInputException;
+import org.sparkrpca.jobs.io.FrameShape;
+import org.sparkrpca.linalg.panel.Panel;
+import org.sparkrpca.linalg.panel.Precision;
+
+/**
+ * One picture.
+ *
+ * @param entries a single row, in the order that {@link FrameShape} gives
+ */
+public record Frame(FrameShape shape, Panel entries) {
+  private static final long MOST_PIXELS = 100_000_000;
+
+  /** A task holds about so many copies of a frame on its way between file and matrix. */
+  private static final int COPIES = 8;
+
+  /** A black frame, to be filled. */
+  public static Frame allocate(FrameShape shape, Precision precision) {
+    return new Frame(shape, precision.allocate(1, shape.entries()));
+  }
+
+  /** A copy of one row of a panel. */
+  static Frame inRow(Panel panel, int row, FrameShape shape) {
+    Frame frame = allocate(shape, panel.precision());
+    int entries = shape.entries();
+    System.arraycopy(panel.values(), row * entries, frame.entries.values(), 0, entries);
+    return frame;
+  }
+
+  /** Refuses, before anything is allocated, a size that this JVM should not attempt. */
+  public static void requireManageable(Path file, FrameShape shape, Precision precision) {
+    long pixels = (long) shape.height() * shape.width();
+    if (shape.height() < 1 || shape.width() < 1 || pixels > MOST_PIXELS) {
+      throw new BadInputException(
+          file,
+          "a frame of %dx%d is outside the limit of 1 pixel to 100 megapixels. Scale or crop it."
+              .formatted(shape.width(), shape.height()));
+    }
+    long needed = COPIES * bytes(shape, precision);
+    long heap = Runtime.getRuntime().maxMemory();
+    if (needed > heap) {
+      throw new BadInputException(
+          file,
+          "a frame of %s needs %d MB of memory, and there are %d. Raise RPCA_MEMORY."
+              .formatted(shape, needed >> 20, heap >> 20));
+    }
+  }
+
+  static long bytes(FrameShape shape, Precision precision) {
+    int size = precision == Precision.BYTE ? 1 : precision == Precision.FLOAT ? 4 : 8;
+    return (long) size * shape.entries();
+  }
+
+  /** The entries of an 8-bit frame, not copied. */
+  public byte[] bytes() {
+    return (byte[]) entries.values();
+  }
+
+  /** The frame turned clockwise by a number of right angles. */
+  public Frame turned(int quarters) {
+    if (quarters == 0) {
+      return this;
+    }
+    int height = shape.height();
+    int width = shape.width();
+    int channels = shape.channels();
+    Frame turned = allocate(shape.turned(1), entries.precision());
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        int from = (y * width + x) * channels;
+        int to = (x * height + height - 1 - y) * channels;
+        System.arraycopy(entries.values(), from, turned.entries.values(), to, channels);
+      }
+    }
+    return turned.turned(quarters - 1);
+  }
+}

@@ -1,0 +1,194 @@
+package org.sparkrpca.jobs.io.frames;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sparkrpca.jobs.io.Destination;
+import org.sparkrpca.jobs.io.FrameShape;
+import org.sparkrpca.jobs.io.Input;
+import org.sparkrpca.jobs.io.Part;
+import org.sparkrpca.jobs.io.ReadOptions;
+import org.sparkrpca.jobs.io.Results;
+import org.sparkrpca.jobs.io.Source;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.matrix.Workspace;
+import org.sparkrpca.linalg.panel.Layout;
+import org.sparkrpca.linalg.panel.Precision;
+
+/** Frames from any source. Its results are a background, a foreground and a mask for each. */
+public final class FrameInput implements Input {
+  /** Finds the frames, once they are needed. What it keeps in the workspace lasts until closing. */
+  @FunctionalInterface
+  public interface Loader {
+    Clip load(Workspace workspace) throws IOException;
+  }
+
+  private final FrameShape shape;
+  private final Loader loader;
+  private final @Nullable FilmWriter writer;
+  private final Workspace workspace = new Workspace("rpca frames");
+  private @Nullable Clip clip;
+
+  /**
+   * Takes frames that have the given shape once they are converted.
+   *
+   * @param writer for the background and foreground; null for folders of PNG files
+   */
+  public FrameInput(FrameShape shape, Loader loader, @Nullable FilmWriter writer) {
+    this.shape = shape;
+    this.loader = loader;
+    this.writer = writer;
+  }
+
+  /**
+   * The frames of an array, selected and converted as the options say.
+   *
+   * @param what describes the source, such as "NumPy array"
+   * @param frames one frame of the given shape in each row
+   */
+  public static FrameInput of(
+      Source source, String what, Matrix frames, FrameShape shape, ReadOptions options) {
+    Precision precision = frames.precision();
+    Conversion conversion = Selection.conversion(source.path(), options, shape, precision);
+    Selection selection =
+        Selection.of(source.path(), options, Math.toIntExact(frames.rows()), conversion);
+    Loader loader =
+        workspace -> {
+          Matrix matrix = columnsFromRows(frames, shape, selection);
+          if (precision == Precision.BYTE) {
+            return new Clip(what, selection, matrix, Levels.EIGHT_BITS, List.of());
+          }
+          Matrix kept = workspace.keep(matrix);
+          return new Clip(what, selection, kept, Levels.toFit(kept), List.of());
+        };
+    return new FrameInput(conversion.shape(), loader, null);
+  }
+
+  @Override
+  public Kind kind() {
+    return Kind.FRAMES;
+  }
+
+  @Override
+  public Matrix matrix() {
+    return clip().matrix();
+  }
+
+  @Override
+  public String description() {
+    Selection selection = clip().selection();
+    return "%s: frames %d to %d, read as %s"
+        .formatted(clip().what(), selection.first() + 1, selection.end(), shape);
+  }
+
+  @Override
+  public List<String> notes() {
+    return clip().notes();
+  }
+
+  @Override
+  public Map<String, Object> summary() {
+    return Map.of(
+        "width", shape.width(),
+        "height", shape.height(),
+        "channels", shape.channels(),
+        "firstFrame", clip().selection().first() + 1,
+        "lastFrame", clip().selection().end(),
+        "black", clip().levels().black(),
+        "white", clip().levels().white());
+  }
+
+  @Override
+  public Set<String> flags() {
+    return Set.of("--frames", "--resize", "--color");
+  }
+
+  @Override
+  public Optional<FrameShape> frameShape() {
+    return Optional.of(shape);
+  }
+
+  @Override
+  public String columnName(int column) {
+    return "frame " + (clip().selection().first() + column + 1);
+  }
+
+  @Override
+  public List<String> rowLabels(long... rows) {
+    return IntStream.range(0, rows.length).mapToObj(i -> pixel(rows[i])).toList();
+  }
+
+  @Override
+  public String place(long row, int column) {
+    return columnName(column) + ", " + pixel(row);
+  }
+
+  @Override
+  public Set<Part> parts() {
+    return Set.of(Part.LOW_RANK, Part.SPARSE, Part.MASK);
+  }
+
+  @Override
+  public void write(Results results, Set<Part> parts, Destination destination) throws IOException {
+    FilmWriter images = new PngFolder(clip().selection());
+    FilmWriter pictures = writer == null ? images : writer;
+    Levels levels = clip().levels().withBits(Math.min(clip().levels().bits(), pictures.bits()));
+    if (parts.contains(Part.LOW_RANK)) {
+      pictures.write(Film.of(results.lowRank(), shape, levels), "background", destination);
+    }
+    if (parts.contains(Part.SPARSE)) {
+      Levels fromZero = new Levels(0, levels.white() - levels.black(), levels.bits());
+      Matrix magnitudes = results.foreground().map(Math::abs);
+      pictures.write(Film.of(magnitudes, shape, fromZero), "foreground", destination);
+    }
+    if (parts.contains(Part.MASK)) {
+      images.write(Film.ofMask(results.mask().get(), shape), "mask", destination);
+    }
+  }
+
+  @Override
+  public void close() {
+    workspace.close();
+  }
+
+  private Clip clip() {
+    if (clip == null) {
+      try {
+        clip = loader.load(workspace);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return clip;
+  }
+
+  private String pixel(long row) {
+    long pixel = row / shape.channels();
+    return "pixel x=%d y=%d".formatted(pixel % shape.width(), pixel / shape.width());
+  }
+
+  private static Matrix columnsFromRows(Matrix frames, FrameShape shape, Selection selection) {
+    if (selection.count() == frames.rows()
+        && selection.conversion().shape().equals(shape)
+        && Double.isNaN(selection.conversion().sentinel())) {
+      return frames.transpose();
+    }
+    Layout layout = frames.layout();
+    return selection.assemble(
+        frames.panels(frames.precision()),
+        (index, panel) -> {
+          int top = (int) layout.firstRow(index);
+          int from = Math.max(top, selection.first());
+          return new Selection.Run(
+              from,
+              IntStream.range(from, Math.min(top + panel.rows(), selection.end()))
+                  .mapToObj(frame -> Frame.inRow(panel, frame - top, shape))
+                  .iterator());
+        });
+  }
+}

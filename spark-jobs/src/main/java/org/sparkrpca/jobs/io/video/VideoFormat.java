@@ -1,0 +1,104 @@
+package org.sparkrpca.jobs.io.video;
+
+import java.io.IOException;
+import java.util.List;
+import org.slf4j.LoggerFactory;
+import org.sparkrpca.jobs.io.BadInputException;
+import org.sparkrpca.jobs.io.Format;
+import org.sparkrpca.jobs.io.FrameShape;
+import org.sparkrpca.jobs.io.Input;
+import org.sparkrpca.jobs.io.ReadOptions;
+import org.sparkrpca.jobs.io.Source;
+import org.sparkrpca.jobs.io.frames.Clip;
+import org.sparkrpca.jobs.io.frames.Conversion;
+import org.sparkrpca.jobs.io.frames.FrameInput;
+import org.sparkrpca.jobs.io.frames.Levels;
+import org.sparkrpca.jobs.io.frames.Selection;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.matrix.Workspace;
+import org.sparkrpca.linalg.panel.Engine;
+
+/**
+ * A video file. The driver lists its key frames, and each task decodes from one of them to the next
+ * task's. If the tasks find other frames than the list promised, or damage, the video is read again
+ * from its start, which settles both the count and the first place of any damage.
+ */
+public final class VideoFormat implements Format {
+  private static final String[] ENDINGS =
+      (".mp4 .m4v .mov .avi .mkv .webm .mpg .mpeg .ts .mts .m2ts .vob .flv .wmv .asf .ogv .3gp"
+              + " .mxf .dv .gif .h264 .264 .h265 .hevc .mjpg .mjpeg .y4m .ivf .nut")
+          .split(" ", -1);
+
+  @Override
+  public String name() {
+    return "video (.mp4, .mov, .avi, .mkv, .webm, .mpg and others)";
+  }
+
+  @Override
+  public boolean recognizes(Source source) {
+    return !source.isFolder() && Source.endsWith(source.path(), ENDINGS);
+  }
+
+  @Override
+  public Input open(Source source, ReadOptions options) throws IOException {
+    VideoFile file = new VideoFile(source.storage(), source.path(), source.files().get(0).getLen());
+    VideoStream stream = VideoStream.of(file);
+    Conversion conversion =
+        Selection.conversion(source.path(), options, stream.shape(), stream.precision());
+    FrameShape shape = conversion.shape();
+    Reading reading = new Reading(source.engine(), file, stream, options, conversion);
+    return new FrameInput(
+        shape, reading::load, Mp4.fits(shape) ? new Mp4(shape, stream.frameRate()) : null);
+  }
+
+  private record Reading(
+      Engine engine,
+      VideoFile file,
+      VideoStream stream,
+      ReadOptions options,
+      Conversion conversion) {
+
+    Clip load(Workspace workspace) throws IOException {
+      int wanted = options.frames() == null ? Integer.MAX_VALUE : options.frames().last();
+      VideoIndex index = VideoIndex.scan(file, wanted);
+      Selection selection = select(index);
+      try {
+        return decode(index, selection, workspace);
+      } catch (Exception e) { // Spark throws its checked exception undeclared.
+        if (BadInputException.behind(e).isEmpty()) {
+          throw e;
+        }
+        LoggerFactory.getLogger(VideoFormat.class).info("Reading the video again, in one task", e);
+        VideoIndex counted = index.recount(file, wanted);
+        return decode(counted, select(counted), workspace);
+      }
+    }
+
+    private Selection select(VideoIndex index) {
+      return Selection.of(file.path(), options, index.frames(), conversion);
+    }
+
+    private Clip decode(VideoIndex index, Selection selection, Workspace workspace) {
+      VideoFile video = file;
+      VideoStream kind = stream;
+      boolean anySize = options.size() != null;
+      // FFmpeg scales faster, but would blend a sentinel into its neighbours.
+      FrameShape shape = options.missing().isPresent() ? stream.shape() : conversion.shape();
+      Matrix matrix =
+          workspace.keep(
+              selection.assemble(
+                  engine.distribute(Segment.cut(index, selection)),
+                  (task, segment) ->
+                      new Selection.Run(
+                          segment.first(),
+                          new SegmentReader(video, kind, segment, shape, anySize))));
+      workspace.retainOnly(List.of(matrix));
+      List<String> notes =
+          index.skipped() == 0
+              ? List.of()
+              : List.of("Skipped " + index.skipped() + " frames before the first key frame.");
+      Levels levels = stream.deep() ? Levels.SIXTEEN_BITS : Levels.EIGHT_BITS;
+      return new Clip(stream.description(), selection, matrix, levels, notes);
+    }
+  }
+}
