@@ -100,6 +100,11 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.bytedeco:*:jar:${native.platform}</artifact>
+                  <excludes>
                     <exclude>META-INF/maven/**</exclude>
                   </excludes>
                 </filter>
