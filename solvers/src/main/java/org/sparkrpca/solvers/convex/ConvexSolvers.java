@@ -3,6 +3,7 @@ package org.sparkrpca.solvers.convex;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The convex solvers by name. */
 public final class ConvexSolvers {
@@ -23,6 +24,13 @@ public final class ConvexSolvers {
         Nesterov.defaults(),
         Tseng.defaults(),
         AlmS.defaults());
+  }
+
+  /** All that {@link #named} takes. */
+  public static List<String> names() {
+    return Stream.concat(
+            all().stream().map(ConvexSolver::name), OTHER_NAMES.keySet().stream().sorted())
+        .toList();
   }
 
   /** The solver with this name, or with the earlier name nsa or ialm. */

@@ -1,18 +1,15 @@
 package org.sparkrpca.solvers.planted;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.sparkrpca.linalg.matrix.Matrix;
-import org.sparkrpca.linalg.matrix.RowKernel;
 import org.sparkrpca.linalg.panel.Engine;
 import org.sparkrpca.linalg.panel.Layout;
 import org.sparkrpca.solvers.loop.Range;
 
 /**
  * The random problems of the ADMIP paper's §4.2: L⁰ = U·Vᵀ with standard normal factors, uniform
- * outliers S⁰ at random places, and Gaussian noise N⁰. Each row has its own random streams, so a
- * seed gives the same bits however the rows are cut into panels.
+ * outliers S⁰ at random places, and Gaussian noise N⁰. A seed gives the same bits on any cluster.
  *
  * @param outlierShare each entry's chance of being an outlier
  * @param snr the signal-to-noise ratio in decibels; infinite for no noise
@@ -26,24 +23,7 @@ public record RandomProblem(
     Outliers outliers,
     double snr,
     double samplingRatio,
-    long seed)
-    implements Serializable {
-
-  private enum Stream {
-    LEFT,
-    RIGHT,
-    OUTLIERS,
-    NOISE,
-    SAMPLING
-  }
-
-  private interface Entry extends Serializable {
-    double draw(SplittableRandom random);
-  }
-
-  private interface Row extends Serializable {
-    void fill(SplittableRandom random, double[] row);
-  }
+    long seed) {
 
   /** Checks the ranges. */
   public RandomProblem {
@@ -51,11 +31,8 @@ public record RandomProblem(
     Range.require(columns >= 1, "The number of columns", "at least 1", columns);
     long most = Math.min(rows, columns);
     Range.require(rank >= 1 && rank <= most, "The rank", "in [1, " + most + "]", rank);
-    Range.require(
-        outlierShare >= 0 && outlierShare <= 1, "The share of outliers", "in [0, 1]", outlierShare);
     Range.require(snr >= -100, "The signal-to-noise ratio", "at least -100 dB", snr);
-    Range.require(
-        samplingRatio > 0 && samplingRatio <= 1, "The sampling ratio", "in (0, 1]", samplingRatio);
+    requireShares(outlierShare, samplingRatio);
   }
 
   /** ϱ, the standard deviation of the noise, from the paper's (4.3). */
@@ -78,38 +55,25 @@ public record RandomProblem(
   }
 
   Planted on(Engine engine, int panelRows) {
-    Layout layout = new Layout(rows, columns, panelRows);
-    double deviation = noise();
-    Matrix lowRank = Matrix.generate(engine, layout, byRow(Stream.LEFT, product()));
-    Matrix zero = lowRank.filledWith(0);
-    Matrix sparse = draw(zero, Stream.OUTLIERS, this::outlier);
-    Matrix noise = deviation == 0 ? zero : draw(zero, Stream.NOISE, SplittableRandom::nextGaussian);
-    Matrix gaps = samplingRatio == 1 ? zero : draw(zero, Stream.SAMPLING, this::gap);
+    Draws draws = new Draws(engine, new Layout(rows, columns, panelRows), seed);
+    double amplitude = outliers.amplitude(rank);
+    Matrix lowRank = draws.rows("left", product(new SplittableRandom(draws.key("right"))));
+    Matrix sparse =
+        draws.scattered("outliers", outlierShare, random -> amplitude * random.nextDouble(-1, 1));
     return new Planted(
-        lowRank.plus(sparse).plus(deviation, noise).plus(gaps),
+        draws.sampled(draws.noisy(lowRank.plus(sparse), noise()), samplingRatio),
         lowRank,
-        sparse.plus(gaps).zeroFilled());
+        draws.sampled(sparse, samplingRatio).zeroFilled());
   }
 
-  private double outlier(SplittableRandom random) {
-    return random.nextDouble() < outlierShare
-        ? outliers.amplitude(rank) * random.nextDouble(-1, 1)
-        : 0;
-  }
-
-  private double gap(SplittableRandom random) {
-    return random.nextDouble() < samplingRatio ? 0 : Double.NaN;
-  }
-
-  private Matrix draw(Matrix like, Stream stream, Entry entry) {
-    Row source = (random, row) -> Arrays.setAll(row, j -> entry.draw(random));
-    return Matrix.generate(like.engine(), like.layout(), byRow(stream, source));
+  static void requireShares(double outliers, double sampling) {
+    Range.require(outliers >= 0 && outliers <= 1, "The share of outliers", "in [0, 1]", outliers);
+    Range.require(sampling > 0 && sampling <= 1, "The sampling ratio", "in (0, 1]", sampling);
   }
 
   /** A row of U·Vᵀ. Not by BLAS, whose rounding depends on how many rows it is given at once. */
-  private Row product() {
+  private Draws.Row product(SplittableRandom source) {
     double[][] right = new double[rank][columns];
-    SplittableRandom source = random(Stream.RIGHT, 0);
     for (double[] column : right) {
       Arrays.setAll(column, j -> source.nextGaussian());
     }
@@ -122,20 +86,5 @@ public record RandomProblem(
         }
       }
     };
-  }
-
-  private RowKernel byRow(Stream stream, Row source) {
-    return (tile, out) -> {
-      double[] row = new double[columns];
-      for (int i = 0; i < tile.rows(); i++) {
-        source.fill(random(stream, tile.firstRow() + i), row);
-        System.arraycopy(row, 0, out, i * columns, columns);
-      }
-    };
-  }
-
-  private SplittableRandom random(Stream stream, long row) {
-    long base = new SplittableRandom(seed).nextLong() + stream.name().hashCode();
-    return new SplittableRandom(new SplittableRandom(base).nextLong() + row);
   }
 }
