@@ -23,6 +23,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       Demo.class,
       Decompose.class,
+      Generate.class,
+      Reproduce.class,
     })
 public final class Main {
   private Main() {}
