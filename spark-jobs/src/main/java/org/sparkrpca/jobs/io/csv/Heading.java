@@ -1,0 +1,237 @@
+package org.sparkrpca.jobs.io.csv;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sparkrpca.jobs.io.csv.Sample.Line;
+import org.sparkrpca.jobs.io.text.Quoted;
+import org.sparkrpca.jobs.io.text.Spelling;
+import org.sparkrpca.jobs.io.text.TextFault;
+
+/** Tells a file's titles and header from its data, by the rules in docs/formats.md. */
+final class Heading {
+  /** Titles and the header are looked for among so many records. */
+  private static final int REACH = 100;
+
+  private final Sample sample;
+  private final List<Line> lines;
+
+  /** How many columns the later lines fill. */
+  private final int reach;
+
+  /** The label columns whose cells begin with a digit, as dates do and names do not. */
+  private final BitSet dated = new BitSet();
+
+  private Heading(Sample sample) {
+    this.sample = sample;
+    this.lines = sample.lines();
+    List<Line> later = lines.subList(lines.size() / 2, lines.size());
+    reach = Math.min(sample.width(), later.stream().mapToInt(Line::reach).max().orElse(0));
+    IntStream.range(0, reach)
+        .filter(
+            column ->
+                2 * later.stream().filter(line -> isDate(line, column)).count() > later.size())
+        .forEach(dated::set);
+  }
+
+  /** The structure of a file whose sample is not empty. */
+  static Structure of(Sample sample, CsvOptions.@Nullable Header stated) {
+    Heading heading = new Heading(sample);
+    Line first = sample.lines().get(0);
+    if (stated == null) {
+      return heading.found();
+    }
+    if (stated.equals(CsvOptions.Header.NONE)) {
+      return heading.structure(null, heading.lastTitleLine());
+    }
+    if (first.first() != stated.first()) {
+      throw new TextFault(
+          stated.first(), "it is empty. Give --header the line that has the names.");
+    }
+    return heading.structure(first, Math.max(first.last(), stated.last()));
+  }
+
+  private Structure found() {
+    Line header = null;
+    int rowsAbove = 0;
+    for (int i = 0; i < Math.min(REACH, lines.size()) && rowsAbove < 3; i++) {
+      Line line = lines.get(i);
+      boolean afterGap = i > 0 && line.first() > lines.get(i - 1).last() + 1;
+      if (rowsAbove > 0) {
+        // Details such as "Station,42" pass for rows of a narrow table, until a gap and a header.
+        if (header == null && afterGap && reach > 1 && isAllNames(line) && i + 1 < lines.size()) {
+          return structure(line, line.last());
+        }
+        rowsAbove++;
+      } else if (isNames(line) && !isCommentAboveNames(i)) {
+        // Of several lines of names, the fullest: groups above it, or units below, have gaps.
+        if (header == null || line.filled() > header.filled() || !isFull(header) || afterGap) {
+          header = line;
+        }
+      } else if (isRow(line)) {
+        if ((header == null || !isFull(header)) && isNumbering(i)) {
+          return structure(line, line.last());
+        }
+        header = header != null && isPlausible(header) ? header : null;
+        rowsAbove++;
+      }
+    }
+    return header == null ? structure(null, lastTitleLine()) : structure(header, header.last());
+  }
+
+  /** Words where the data has numbers. Without numeric columns, any full line will do. */
+  private boolean isNames(Line line) {
+    if (dated.stream().anyMatch(column -> isDate(line, column))) {
+      return false;
+    }
+    if (sample.numeric().isEmpty()) {
+      return isFull(line);
+    }
+    return sample.count(line, spelling -> spelling == Spelling.TEXT)
+        > sample.count(line, Spelling::isMeantAsNumber);
+  }
+
+  private boolean isAllNames(Line line) {
+    return isNames(line)
+        && IntStream.range(0, reach).allMatch(c -> line.spelling(c) == Spelling.TEXT);
+  }
+
+  /** The first column's name may be left out. */
+  private boolean isFull(Line line) {
+    return line.reach() >= reach && line.filled() >= reach - (line.cell(0).isEmpty() ? 1 : 0);
+  }
+
+  /** A lone cell of text above several columns is a title. */
+  private boolean isPlausible(Line header) {
+    return reach == 1
+        || header.filled() > 1
+        || header.reach() > 1
+        || (reach == 2 && header.cells().size() == 1 && !sample.numeric().get(0));
+  }
+
+  private boolean isRow(Line line) {
+    return dated.stream().anyMatch(column -> isDate(line, column))
+        || line.spelling(0).isMeantAsNumber()
+        || line.spelling(0) == Spelling.MISSING
+        || (line.cells().size() >= reach
+            && !isComment(line)
+            && sample.count(line, s -> s.isMeantAsNumber() || s == Spelling.MISSING) > 0);
+  }
+
+  private boolean isCommentAboveNames(int index) {
+    return isComment(lines.get(index)) && index + 1 < lines.size() && isNames(lines.get(index + 1));
+  }
+
+  private static boolean isComment(Line line) {
+    return line.cell(0).startsWith("# ") && line.spelling(0) == Spelling.TEXT;
+  }
+
+  private static boolean isDate(Line line, int column) {
+    return line.spelling(column) == Spelling.TEXT && Character.isDigit(line.cell(column).charAt(0));
+  }
+
+  /** Whether a line of numbers names the columns, as years or pandas' 0, 1, 2 do. */
+  private boolean isNumbering(int index) {
+    Line line = lines.get(index);
+    if (index + 1 == lines.size() || dated.stream().anyMatch(column -> isDate(line, column))) {
+      return false;
+    }
+    if (dated.stream().anyMatch(column -> line.spelling(column) == Spelling.TEXT) && isFull(line)) {
+      return true;
+    }
+    Line next = lines.get(index + 1);
+    double[] names = numbers(line);
+    if (names.length < 2 || !isFull(line) || !ascends(names)) {
+      return false;
+    }
+    boolean counts =
+        names[0] == Math.rint(names[0])
+            && IntStream.range(0, names.length).allMatch(i -> names[i] == names[0] + i);
+    boolean years = names[0] >= 1900 && names[0] <= 2100;
+    boolean corner = !line.spelling(0).isNumber() && line.spelling(0) != Spelling.MISSING;
+    boolean cornerStandsOut =
+        corner
+            && (line.cell(0).isEmpty()
+                ? !next.cell(0).isEmpty() && (names[0] == 0 || !sample.numeric().get(0))
+                : sample.numeric().get(0));
+    boolean aloneWhole =
+        Arrays.stream(numbers(next)).anyMatch(x -> x != Math.rint(x))
+            && line.cells().stream().noneMatch(cell -> cell.contains("."));
+    if (counts && (cornerStandsOut || (corner && years) || (names[0] == 0 && aloneWhole))) {
+      return true;
+    }
+    boolean standsOut = lines.stream().skip(index + 1L).noneMatch(other -> ascends(numbers(other)));
+    if ((names.length >= 8 || (counts && years && names.length >= 3)) && standsOut) {
+      throw new TextFault(
+          line.first(),
+          "its rising numbers may be names or data. Give --header %d, or --header none."
+              .formatted(line.first()));
+    }
+    return false;
+  }
+
+  private double[] numbers(Line line) {
+    char mark = sample.delimiter() == ';' ? ',' : '.';
+    return sample.numeric().stream()
+        .filter(column -> line.spelling(column).isNumber())
+        .mapToDouble(
+            column ->
+                Spelling.value(
+                    line.cell(column),
+                    switch (line.spelling(column)) {
+                      case POINT -> '.';
+                      case COMMA -> ',';
+                      default -> mark;
+                    }))
+        .toArray();
+  }
+
+  private static boolean ascends(double[] numbers) {
+    return IntStream.range(1, numbers.length).allMatch(i -> numbers[i] > numbers[i - 1]);
+  }
+
+  /** The last line above the first row, in a file without a header. */
+  private long lastTitleLine() {
+    return lines.stream()
+        .limit(REACH)
+        .takeWhile(
+            line ->
+                !isRow(line)
+                    && (line.filled() == 1 || line.cells().size() < reach || isComment(line)))
+        .mapToLong(Line::last)
+        .max()
+        .orElse(0);
+  }
+
+  private Structure structure(@Nullable Line header, long skipped) {
+    List<String> names = new ArrayList<>();
+    if (header != null) {
+      IntStream.range(0, header.reach()).forEach(column -> names.add(header.cell(column)));
+      // R leaves out the name of its row names, and NumPy makes the header a comment.
+      if (header.cells().size() == sample.width() - 1 && reach == sample.width()) {
+        names.add(0, "");
+      } else if (names.size() == reach + 1 && names.get(0).equals("#")) {
+        names.remove(0);
+      }
+    }
+    return new Structure(
+        sample.delimiter(),
+        Math.max(sample.width(), names.size()),
+        Math.max(1, Math.max(reach, names.size())),
+        names,
+        header == null ? List.of() : header.cells(),
+        header == null ? 0 : header.last(),
+        skipped,
+        lines.stream()
+            .filter(line -> line.last() <= skipped && !line.equals(header))
+            .map(
+                line ->
+                    "line %d (%s)"
+                        .formatted(
+                            line.first(), Quoted.plain(String.join(" ", line.cells()).strip())))
+            .toList());
+  }
+}

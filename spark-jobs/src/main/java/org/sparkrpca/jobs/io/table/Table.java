@@ -1,0 +1,144 @@
+package org.sparkrpca.jobs.io.table;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.sparkrpca.jobs.io.Destination;
+import org.sparkrpca.jobs.io.Part;
+import org.sparkrpca.jobs.io.Results;
+import org.sparkrpca.jobs.io.Source;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.panel.Engine;
+import org.sparkrpca.linalg.panel.Layout;
+import org.sparkrpca.linalg.panel.Panel;
+import org.sparkrpca.linalg.panel.Panels;
+import org.sparkrpca.linalg.panel.Precision;
+
+/**
+ * A table as its format has opened it.
+ *
+ * @param what such as "CSV with semicolons"
+ * @param flags the format's own flags
+ * @param valueNames one for each column of the layout: a vector column has several
+ * @param rows those of each panel of the layout
+ */
+public record Table(
+    Source source,
+    String what,
+    List<String> notes,
+    Set<String> flags,
+    Selection selection,
+    List<String> valueNames,
+    Layout layout,
+    Panels<List<Rows>> rows,
+    LabelText labelText,
+    Writer writer) {
+
+  /** How a format's labels read. */
+  @FunctionalInterface
+  public interface LabelText extends Serializable {
+    String of(int labelColumn, ByteBuffer label);
+
+    /** All the labels of a row. */
+    default String of(Rows rows, int row) {
+      return IntStream.range(0, rows.labelColumns())
+          .mapToObj(column -> of(column, rows.label(row, column)))
+          .filter(text -> !text.isEmpty())
+          .collect(joining(" "));
+    }
+  }
+
+  /** Writes the table with other values, to a file whose name is the stem and an extension. */
+  @FunctionalInterface
+  public interface Writer {
+    void write(Destination destination, String stem, Panels<List<Rows>> rows) throws IOException;
+  }
+
+  /** The values. */
+  Matrix matrix() {
+    Layout cut = layout;
+    return Matrix.of(
+        cut,
+        Precision.DOUBLE,
+        rows.map(
+            (index, batches) -> {
+              Panel panel = Precision.DOUBLE.allocate(cut.rowsIn(index), cut.columns());
+              int at = 0;
+              for (Rows batch : batches) {
+                panel.write(at, batch.values().length, batch.values());
+                at += batch.values().length;
+              }
+              return panel;
+            }));
+  }
+
+  /** Writes those of the parts that are asked for, from results with the table's layout. */
+  void write(Results results, Set<Part> parts, Destination destination, Anomalies.Names names)
+      throws IOException {
+    if (parts.contains(Part.LOW_RANK)) {
+      writer.write(destination, "low-rank", with(results.lowRank()));
+    }
+    if (parts.contains(Part.SPARSE)) {
+      writer.write(destination, "sparse", with(results.sparse()));
+    }
+    if (parts.contains(Part.ANOMALIES)) {
+      Anomalies.write(destination, results, labelled(), names);
+    }
+  }
+
+  /** The labels, if there are any to read, and no values. */
+  Panels<List<Rows>> labelled() {
+    if (selection.labels().length == 0) {
+      return unlabelled(source.engine(), layout);
+    }
+    return rows.map(
+        (index, batches) ->
+            batches.stream()
+                .map(b -> new Rows(b.first(), b.count(), b.labels(), b.ends(), new double[0]))
+                .toList());
+  }
+
+  static Panels<List<Rows>> unlabelled(Engine engine, Layout layout) {
+    return engine.generate(
+        layout.panels(),
+        index ->
+            List.of(
+                new Rows(
+                    layout.firstRow(index),
+                    layout.rowsIn(index),
+                    new byte[0],
+                    new int[0],
+                    new double[0])));
+  }
+
+  Set<String> allFlags() {
+    Set<String> all = new HashSet<>(flags);
+    all.addAll(List.of("--labels", "--columns", "--long"));
+    return all;
+  }
+
+  private Panels<List<Rows>> with(Matrix matrix) {
+    return labelled()
+        .zip(
+            matrix.panels(Precision.DOUBLE),
+            (batches, panel) -> {
+              List<Rows> filled = new ArrayList<>();
+              int at = 0;
+              for (Rows batch : batches) {
+                double[] values = new double[batch.count() * panel.columns()];
+                panel.read(at, values.length, values);
+                at += values.length;
+                filled.add(
+                    new Rows(batch.first(), batch.count(), batch.labels(), batch.ends(), values));
+              }
+              return filled;
+            });
+  }
+}
