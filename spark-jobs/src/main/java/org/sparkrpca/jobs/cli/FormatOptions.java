@@ -10,9 +10,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sparkrpca.jobs.io.Format;
 import org.sparkrpca.jobs.io.array.MatFormat;
+import org.sparkrpca.jobs.io.array.MatrixMarketFormat;
 import org.sparkrpca.jobs.io.array.NpyFormat;
 import org.sparkrpca.jobs.io.csv.CsvFormat;
 import org.sparkrpca.jobs.io.csv.CsvOptions;
+import org.sparkrpca.jobs.io.parquet.ParquetFormat;
 import org.sparkrpca.jobs.io.table.SeriesFormat;
 import org.sparkrpca.jobs.io.table.TableOptions;
 import picocli.CommandLine.ITypeConverter;
@@ -98,6 +100,8 @@ final class FormatOptions {
     return Stream.of(
             new NpyFormat(axis),
             new MatFormat(variable, axis),
+            new MatrixMarketFormat(),
+            new ParquetFormat(table),
             new CsvFormat(new CsvOptions(encoding, delimiter, decimalMark, header), table))
         .map(format -> period == null ? format : new SeriesFormat(format, period))
         .toList();

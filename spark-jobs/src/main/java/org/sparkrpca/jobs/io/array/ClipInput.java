@@ -1,34 +1,69 @@
 package org.sparkrpca.jobs.io.array;
 
 import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.sparkrpca.jobs.io.Destination;
 import org.sparkrpca.jobs.io.FrameShape;
 import org.sparkrpca.jobs.io.Input;
 import org.sparkrpca.jobs.io.Part;
 import org.sparkrpca.jobs.io.ReadOptions;
 import org.sparkrpca.jobs.io.Results;
+import org.sparkrpca.jobs.io.frames.FrameInput;
+import org.sparkrpca.jobs.io.frames.Selection;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.panel.Precision;
 
-/** An array of frames. L and S are written as arrays with the same axes. */
+/**
+ * An array of frames. It gets the pictures and masks of any clip, and L and S as arrays with its
+ * own axes. Colours are always kept, so that those arrays add up to it.
+ *
+ * @param unfolding of the results, which may have fewer frames or pixels than the file
+ */
 record ClipInput(
-    ArraySource origin, StoredArray array, Unfolding unfolding, FrameShape shape, Matrix matrix)
+    Input frames, ArraySource origin, Set<String> flags, Unfolding unfolding, boolean single)
     implements Input {
 
   static Input of(ArraySource origin, StoredArray array, int frameAxis, ReadOptions options) {
-    int[] lengths = array.shape();
+    int[] lengths = array.shape().clone();
     int[] axes = Axes.allBut(frameAxis, lengths.length);
     if (axes.length == 3 && !isChannel(lengths[axes[2]]) && isChannel(lengths[axes[0]])) {
       axes = new int[] {axes[1], axes[2], axes[0]};
     }
-    Unfolding unfolding = new Unfolding(lengths, frameAxis, axes);
-    Matrix frames = origin.read(array, unfolding);
+    Matrix rows = origin.read(array, new Unfolding(array.shape(), frameAxis, axes));
     int height = lengths[axes[0]];
     int channels = axes.length == 3 && lengths[axes[2]] == 3 ? 3 : 1;
-    FrameShape shape = new FrameShape(height, frames.columns() / height / channels, channels);
-    return new ClipInput(origin, array, unfolding, shape, frames.transpose());
+    // Without an axis of channels, the last two make up the width of a picture together.
+    boolean picture = axes.length == 2 || isChannel(lengths[axes[2]]);
+    FrameInput frames =
+        FrameInput.of(
+            origin.source(),
+            "%s, %s of %s".formatted(origin.what(), Axes.show(lengths), array.type()),
+            rows,
+            new FrameShape(height, rows.columns() / height / channels, channels),
+            new ReadOptions(
+                options.missing(), options.frames(), picture ? options.size() : null, true));
+
+    Set<String> flags = new HashSet<>(origin.flags());
+    flags.addAll(List.of("--frame-axis", "--frames"));
+    if (options.color()) {
+      flags.add("--color");
+    }
+    ReadOptions.Range range =
+        Selection.rangeIn(origin.source().path(), options, lengths[frameAxis]);
+    lengths[frameAxis] = range.last() - range.first() + 1;
+    if (picture) {
+      flags.add("--resize");
+      lengths[axes[0]] = frames.frameShape().orElseThrow().height();
+      lengths[axes[1]] = frames.frameShape().orElseThrow().width();
+    }
+    Unfolding unfolding = new Unfolding(lengths, frameAxis, axes);
+    return new ClipInput(
+        frames, origin, flags, unfolding, array.type().precision != Precision.DOUBLE);
   }
 
   private static boolean isChannel(int length) {
@@ -41,18 +76,53 @@ record ClipInput(
   }
 
   @Override
+  public Matrix matrix() {
+    return frames.matrix();
+  }
+
+  @Override
   public String description() {
-    return "%s, %s of %s".formatted(origin.what(), Axes.show(array.shape()), array.type());
+    return frames.description();
+  }
+
+  @Override
+  public List<String> notes() {
+    return Stream.concat(origin.notes().stream(), frames.notes().stream()).toList();
+  }
+
+  @Override
+  public Map<String, Object> summary() {
+    return frames.summary();
   }
 
   @Override
   public Optional<FrameShape> frameShape() {
-    return Optional.of(shape);
+    return frames.frameShape();
+  }
+
+  @Override
+  public String columnName(int column) {
+    return frames.columnName(column);
+  }
+
+  @Override
+  public List<String> rowLabels(long... rows) {
+    return frames.rowLabels(rows);
+  }
+
+  @Override
+  public String place(long row, int column) {
+    return frames.place(row, column);
+  }
+
+  @Override
+  public Set<Part> parts() {
+    return frames.parts();
   }
 
   @Override
   public void write(Results results, Set<Part> parts, Destination destination) throws IOException {
-    boolean single = array.type().precision != Precision.DOUBLE;
+    frames.write(results, parts, destination);
     if (parts.contains(Part.LOW_RANK)) {
       origin
           .writer()
@@ -61,5 +131,10 @@ record ClipInput(
     if (parts.contains(Part.SPARSE)) {
       origin.writer().write(destination, "sparse", results.sparse().transpose(), unfolding, single);
     }
+  }
+
+  @Override
+  public void close() {
+    frames.close();
   }
 }

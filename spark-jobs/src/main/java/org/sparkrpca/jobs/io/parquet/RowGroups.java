@@ -1,0 +1,192 @@
+package org.sparkrpca.jobs.io.parquet;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.io.api.Converter;
+import org.apache.parquet.schema.GroupType;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
+import org.sparkrpca.jobs.io.BadInputException;
+import org.sparkrpca.jobs.io.table.Rows;
+import org.sparkrpca.jobs.io.text.Quoted;
+
+/**
+ * Consecutive row groups of a file, from number {@code first}: the work of one task.
+ *
+ * @param rowsBefore in the file
+ * @param partition the values that the names of its folders give, as cells of a {@link Tape}
+ */
+record RowGroups(ParquetFile file, int first, long rowsBefore, List<byte[]> partition)
+    implements Serializable {
+
+  /** Small groups are put together up to this size. */
+  private static final long BYTES = 64 << 20;
+
+  /** A file's rows as runs, the first of which begins at row 0. */
+  static List<Rows.Run<RowGroups>> of(
+      ParquetFile file, List<BlockMetaData> groups, List<byte[]> partition) {
+    List<Rows.Run<RowGroups>> runs = new ArrayList<>();
+    long before = 0;
+    for (int next = 0; next < groups.size(); ) {
+      int first = next;
+      long rows = 0;
+      for (long bytes = 0; next < groups.size() && bytes < BYTES; next++) {
+        rows += groups.get(next).getRowCount();
+        bytes += groups.get(next).getTotalByteSize();
+      }
+      if (rows > 0) {
+        runs.add(new Rows.Run<>(new RowGroups(file, first, before, partition), before, rows));
+      }
+      before += rows;
+    }
+    return runs;
+  }
+
+  /** The size of the first vector in one column of a file, or 0 if all are null. */
+  static int vectorSize(ParquetFile file, int column) throws IOException {
+    try (Records records = new Records(file, 0)) {
+      GroupType type = records.schema.getType(column).asGroupType();
+      Vector vector = new Vector();
+      records.into(
+          new MessageType("one", type), new Group(vector::clear, List.of(vector.converter(type))));
+      for (long left = records.reader.getRecordCount(); left > 0; left--) {
+        records.read();
+        if (vector.isPresent()) {
+          return vector.size();
+        }
+      }
+      return 0;
+    }
+  }
+
+  /** Reads the rows. Each column gives so many values: none if it is a label. */
+  Rows.Cursor open(int[] widths) throws IOException {
+    Records records = new Records(file, first);
+    double[] row = new double[Arrays.stream(widths).sum()];
+    List<Tape> tapes = new ArrayList<>();
+    List<Converter> converters = new ArrayList<>();
+    List<Runnable> vectors = new ArrayList<>();
+    int next = 0;
+    for (Type type : records.schema.getFields()) {
+      int width = widths[converters.size()];
+      int at = next;
+      next += width;
+      if (width == 0) {
+        Tape tape = new Tape();
+        tapes.add(tape);
+        converters.add(tape.converter(type));
+      } else if (type.isPrimitive()) {
+        converters.add(new Numbers(type, value -> row[at] = value));
+      } else {
+        Vector vector = new Vector();
+        converters.add(vector.converter(type.asGroupType()));
+        vectors.add(() -> take(vector, type, width, row, at, rowsBefore + records.count));
+      }
+    }
+    records.into(
+        records.schema,
+        new Group(
+            () -> Arrays.fill(row, Double.NaN), converters, () -> vectors.forEach(Runnable::run)));
+    return new Rows.Cursor() {
+      @Override
+      public void read(Consumer<byte[]> labels, double[] values, int at) {
+        records.read();
+        System.arraycopy(row, 0, values, at, row.length);
+        tapes.forEach(tape -> labels.accept(tape.take()));
+        partition.forEach(labels);
+      }
+
+      @Override
+      public void close() throws IOException {
+        records.close();
+      }
+    };
+  }
+
+  private void take(Vector vector, Type type, int width, double[] row, int at, long number) {
+    if (vector.isPresent()) {
+      if (vector.size() != width) {
+        throw new BadInputException(
+            file.path(),
+            "row %d, column %s: the vector has %d entries, and the first had %d. Give all one length."
+                .formatted(number, Quoted.plain(type.getName()), vector.size(), width));
+      }
+      vector.copyTo(row, at);
+    }
+    vector.clear();
+  }
+
+  /** The records of a file, from the start of a row group on. */
+  private static final class Records implements Closeable {
+    private final ParquetFile file;
+    private final ParquetFileReader reader;
+    private MessageType schema;
+    private Group root = new Group(() -> {}, List.of());
+    private @Nullable RecordReader<Group> records;
+    private int nextGroup;
+    private long left;
+    private long count;
+
+    Records(ParquetFile file, int firstGroup) throws IOException {
+      this.file = file;
+      this.reader = file.open();
+      this.schema = reader.getFileMetaData().getSchema();
+      this.nextGroup = firstGroup;
+    }
+
+    void into(MessageType columns, Group converter) {
+      reader.setRequestedSchema(columns);
+      schema = columns;
+      root = converter;
+    }
+
+    void read() {
+      try {
+        while (left == 0) {
+          left = load(nextGroup++);
+        }
+        left--;
+        count++;
+        requireNonNull(records).read();
+      } catch (IOException | RuntimeException e) {
+        throw file.refusal(e);
+      }
+    }
+
+    private long load(int group) throws IOException {
+      BlockMetaData block = reader.getRowGroups().get(group);
+      long heap = Runtime.getRuntime().maxMemory();
+      if (block.getCompressedSize() > file.length()) {
+        throw new IOException("A row group is larger than its file");
+      }
+      if (block.getCompressedSize() > heap / 3) {
+        throw new BadInputException(
+            file.path(),
+            "a row group of %d MB must fit in a third of the %d MB of memory. Raise RPCA_MEMORY, or write smaller row groups."
+                .formatted(block.getCompressedSize() >> 20, heap >> 20));
+      }
+      if (block.getRowCount() > 0) {
+        PageReadStore pages = reader.readRowGroup(group);
+        records = root.reader(schema, reader.getFileMetaData(), pages);
+      }
+      return block.getRowCount();
+    }
+
+    @Override
+    public void close() throws IOException {
+      reader.close();
+    }
+  }
+}
