@@ -1,0 +1,184 @@
+package org.sparkrpca.solvers.auto;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.sparkrpca.linalg.matrix.Formula;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.matrix.Pass;
+import org.sparkrpca.solvers.loop.Check;
+import org.sparkrpca.solvers.loop.Iterate;
+
+/**
+ * An iterate of accelerated proximal gradient on Huber's loss, which is stable principal component
+ * pursuit with S = shrink(D − L, t) eliminated:
+ *
+ * <pre>
+ * Y  = L + β·(L − L₋₁)
+ * M  = Y + π(clip(D − Y, t))
+ * L₊ = the {@link Components} of M that stand out from the noise
+ * σ₊ = median |D − L₊| / 0.6745
+ * t₊ = max(1.5·σ₊, t/4, min(t, 1.5·‖L₊ − L‖∞))
+ * </pre>
+ *
+ * <p>The clip t starts near the size of the data and falls to the noise. No entry can move by much
+ * more than t in a step, so t waits for the slowest one. The state is two sets of factors: nothing
+ * of the size of D is stored.
+ */
+final class Fit implements Iterate<Fit> {
+  /** β. */
+  private static final double MOMENTUM = 0.7;
+
+  /** The last t, in deviations. Huber's estimator is 96 % efficient there on normal noise. */
+  static final double HUBER = 1.5;
+
+  /** Some pixel of a video is always on the move, so there t falls at least by this factor. */
+  private static final double FRAMES_PATIENCE = 0.7;
+
+  /** Column scales follow the noise for so many iterations, and then let the fit settle. */
+  private static final int RESCALINGS = 12;
+
+  private final Problem problem;
+  private final int number;
+  private final @Nullable ColumnScales scales;
+  private final Matrix d;
+  private final Components components;
+  private final Factors l;
+  private final Factors previous;
+  private final Magnitudes residual;
+  private final double noise;
+  private final double clip;
+  private final double change;
+
+  /** L = 0, with nine in ten entries of D well inside the clip. */
+  Fit(Problem problem, @Nullable ColumnScales scales) {
+    this.problem = problem;
+    this.scales = scales;
+    number = 0;
+    d = scales == null ? problem.given() : scales.apply(problem.given());
+    components = Components.none(d);
+    l = Factors.of(components.lowRank());
+    previous = l;
+    residual = problem.spread();
+    noise = problem.noise(measuredNoise());
+    clip = Math.max(HUBER * noise, 2 * residual.typical());
+    change = 1;
+  }
+
+  /** Measures the step from an iterate to the next L, in one pass. */
+  private Fit(Fit from, Components found, @Nullable ColumnScales newScales) {
+    problem = from.problem;
+    number = from.number + 1;
+    scales = newScales;
+    components = found;
+    double[] factors =
+        from.scales == null || newScales == null
+            ? Columns.each(problem.columns(), j -> 1)
+            : from.scales.factorsTo(newScales);
+    d = newScales == null ? from.d : newScales.apply(problem.given());
+    l = Factors.of(found.lowRank()).scaleColumns(factors);
+    Factors before = from.l.scaleColumns(factors);
+    // A component that comes or goes is no trend to follow.
+    previous = l.left().columns() == before.left().columns() ? before : l;
+
+    Pass pass = new Pass();
+    Supplier<Magnitudes> left = problem.magnitudes(pass, d.minus(l.matrix()));
+    Magnitudes step = problem.magnitudes(pass, l.combine(1, -1, before).matrix()).get();
+    residual = left.get();
+    noise = problem.noise(measuredNoise());
+    double patience = problem.choices().kind() == Auto.Kind.FRAMES ? FRAMES_PATIENCE : 1;
+    double awaited = Math.min(patience * from.clip, HUBER * step.largest());
+    clip = Math.max(HUBER * noise, Math.max(from.clip / 4, awaited));
+    change = Math.max(step.clippedRms(step.largest()) / noise, from.clip / (HUBER * noise) - 1);
+  }
+
+  @Override
+  public Fit next() {
+    double t = clip;
+    Matrix y = l.combine(1 + MOMENTUM, -MOMENTUM, previous).matrix();
+    Matrix m =
+        problem.complete()
+            ? Matrix.entrywise(d, y, (x, fitted) -> fitted + Formula.clip(x - fitted, t))
+            : y.plus(d.minus(y).zeroFilled().clip(t));
+    Components found = Components.of(m, this);
+    Fit next = new Fit(this, found, scales);
+    if (scales == null || number >= RESCALINGS) {
+      return next;
+    }
+    return new Fit(
+        this, found, scales.followingNoise(next.residual(), 2 * next.noise, found.leverages()));
+  }
+
+  @Override
+  public List<Matrix> state() {
+    return List.of(l.left(), previous.left());
+  }
+
+  /** Converged when the last step was small beside the noise, and its clip had come down. */
+  Check check() {
+    return new Check(
+        components.lowRank().rank(),
+        problem.norm() == 0 ? 0 : clippedNorm() / problem.norm(),
+        change,
+        change < problem.run().settings().tolerance());
+  }
+
+  /** How many steps have led here. */
+  int number() {
+    return number;
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  @Nullable ColumnScales scales() {
+    return scales;
+  }
+
+  /** D, on the common scale if there is one, as are all sizes here. */
+  Matrix data() {
+    return d;
+  }
+
+  Factors lowRank() {
+    return l;
+  }
+
+  Components components() {
+    return components;
+  }
+
+  /** D − L, with NaN where D is missing. */
+  Matrix residual() {
+    return d.minus(l.matrix());
+  }
+
+  Magnitudes residualMagnitudes() {
+    return residual;
+  }
+
+  /** σ. */
+  double noise() {
+    return noise;
+  }
+
+  /** σ as the residual shows it, whatever the user has said and however small. */
+  double measuredNoise() {
+    return residual.deviation() / problem.unfitted(components.effectiveRank());
+  }
+
+  /** t, for the next step. */
+  double clip() {
+    return clip;
+  }
+
+  /** ‖π(clip(D − L, t))‖_F. */
+  double clippedNorm() {
+    return residual.clippedRms(clip) * Math.sqrt(problem.count());
+  }
+
+  double change() {
+    return change;
+  }
+}
