@@ -1,0 +1,18 @@
+package org.sparkrpca.solvers.nonconvex;
+
+import java.util.function.Supplier;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.svd.LowRank;
+
+/**
+ * A value of L.
+ *
+ * @param matrix a formula in stored factors
+ * @param cost Ψ(L)
+ * @param factors its thin SVD, which may take a pass
+ */
+record LowRankPart(Matrix matrix, int rank, double cost, Supplier<LowRank> factors) {
+  static LowRankPart of(LowRank factors, double cost) {
+    return new LowRankPart(factors.matrix(), factors.rank(), cost, () -> factors);
+  }
+}

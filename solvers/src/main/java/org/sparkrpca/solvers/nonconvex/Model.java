@@ -1,0 +1,140 @@
+package org.sparkrpca.solvers.nonconvex;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.matrix.Pass;
+import org.sparkrpca.linalg.panel.Precision;
+import org.sparkrpca.linalg.svd.LowRank;
+import org.sparkrpca.solvers.loop.Observations;
+import org.sparkrpca.solvers.loop.Run;
+import org.sparkrpca.solvers.loop.Solution;
+
+/**
+ * Problem (1.1) for the data at hand, divided by its scale, and the operations in which the
+ * algorithms are written. All matrices have a frame in each row if the data is transposed.
+ */
+final class Model {
+  /** Down to this tolerance, rounding the state to 32 bits does not reach the stopping rule. */
+  private static final double COARSE = 1e-5;
+
+  final Run run;
+  final Options options;
+  final Sensor a;
+  final LinearMap b;
+  final LinearMap c;
+
+  /** A*(D). */
+  final Matrix adjointOfData;
+
+  private final Observations data;
+  private final Matrix d;
+  private final Precision precision;
+  private final LowRankTerm.Prox lowRankProx;
+
+  Model(Run run, Matrix matrix, Options options) {
+    this.run = run;
+    this.options = options;
+    data = run.observe(matrix, storesByFrame(matrix, options));
+    d = data.values().times(1 / options.scale);
+    boolean coarse = matrix.precision() != Precision.DOUBLE && run.settings().tolerance() >= COARSE;
+    precision = coarse ? Precision.FLOAT : Precision.DOUBLE;
+    a = Sensor.of(data, options.blur);
+    b = data.transposed() ? new Transposed(options.lowRankMap) : options.lowRankMap;
+    c = data.transposed() ? new Transposed(options.sparseMap) : options.sparseMap;
+    adjointOfData = options.blur == null ? d : run.pin(keep(a.adjoint(d)));
+    double roomyBound =
+        options.lowRankMap instanceof Identity
+            ? Math.max(1, data.largest() / options.scale)
+            : Double.POSITIVE_INFINITY;
+    lowRankProx = options.lowRankTerm.in(run, data.transposed(), roomyBound);
+  }
+
+  /**
+   * L⁰ = P_Ω(κD) of (4.47). Zeros at the missing entries would darken it, so those take their
+   * pixel's mean; and where B is an orthogonal change of basis, D is taken to that basis first.
+   */
+  LowRankPart start() {
+    Matrix filled =
+        data.complete()
+            ? d
+            : Matrix.entrywise(
+                d,
+                data.observed(),
+                meanOverFrames(d),
+                meanOverFrames(data.observed()),
+                (dij, seen, mean, share) -> seen == 1 || share == 0 ? dij : mean / share);
+    return proxOfPsi((b.orthogonal() ? b.adjoint(filled) : filled).times(options.kappa), 1);
+  }
+
+  Matrix zero() {
+    return d.filledWith(0);
+  }
+
+  /** argmin step·Ψ(L) + ½‖L − M‖². */
+  LowRankPart proxOfPsi(Matrix m, double step) {
+    return lowRankProx.apply(m, step);
+  }
+
+  /** A global argmin of step·Φ(S) + ½‖S − M‖². */
+  Matrix proxOfPhi(Matrix m, double step) {
+    return m.map(options.penalty.prox(options.mu, step));
+  }
+
+  /** A*(A(Z) − D), the gradient of ½‖D − A(Z)‖². */
+  Matrix gradient(Matrix z) {
+    return a.normal(z).minus(adjointOfData);
+  }
+
+  /** Makes a matrix part of the algorithm's state, instead of a formula in older matrices. */
+  Matrix keep(Matrix matrix) {
+    return run.workspace().keep(matrix, precision);
+  }
+
+  /** A norm, relative to ‖D‖_F. */
+  double relative(double norm) {
+    return data.norm() == 0 ? norm : norm * options.scale / data.norm();
+  }
+
+  /** The result, back in the units of the input. */
+  Solution solution(LowRankPart l, Matrix last) {
+    double scale = options.scale;
+    // Where nothing sees an entry of S, 0 is its best value; a flat φ would not pull it there.
+    boolean unseen = options.blur == null && options.sparseMap instanceof Identity;
+    Matrix s = unseen ? data.project(last) : last;
+    Matrix sparse = keep(s.times(scale));
+
+    Pass pass = new Pass();
+    Supplier<Double> phi = pass.sum(s.map(options.penalty.value(options.mu)));
+    double misfit = pass.norm(d.minus(a.apply(b.apply(l.matrix()).plus(c.apply(s))))).get();
+    double objective = l.cost() + phi.get() + misfit * misfit / 2;
+
+    LowRank unit = l.factors().get();
+    double[] values = Arrays.stream(unit.singularValues()).map(value -> value * scale).toArray();
+    LowRank factors = new LowRank(unit.left().times(scale), values, unit.right());
+    return new Solution(
+        data.transposed(),
+        factors,
+        factors.matrix(),
+        sparse,
+        sparse,
+        scale * scale * objective,
+        scale * misfit,
+        OptionalDouble.empty());
+  }
+
+  private Matrix meanOverFrames(Matrix m) {
+    return IdenticalColumns.project(m, Double.MAX_VALUE, data.transposed(), run.workspace())
+        .matrix();
+  }
+
+  /** A map that does not work by frame gets the matrix as it was given, even a wide one. */
+  private static boolean storesByFrame(Matrix matrix, Options options) {
+    if (options.blur != null || options.lowRankMap.byFrame() || options.sparseMap.byFrame()) {
+      return true;
+    }
+    boolean plain = options.lowRankMap instanceof Identity && options.sparseMap instanceof Identity;
+    return plain && matrix.rows() < matrix.columns();
+  }
+}

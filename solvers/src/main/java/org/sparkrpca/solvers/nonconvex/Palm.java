@@ -1,0 +1,65 @@
+package org.sparkrpca.solvers.nonconvex;
+
+import java.util.List;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.matrix.Pass;
+import org.sparkrpca.solvers.loop.Check;
+import org.sparkrpca.solvers.loop.Iterate;
+import org.sparkrpca.solvers.loop.Solution;
+
+/**
+ * Proximal alternating linearized minimization, of Bolte, Sabach and Teboulle, as §5.1 gives it: a
+ * proximal gradient step in L, then one in S. It stores S alone, and never inverts A.
+ */
+public final class Palm {
+  /** A step is this part of the longest one that is sure to descend. */
+  private static final double CAUTION = 0.99;
+
+  private Palm() {}
+
+  public static NonconvexSolver defaults() {
+    return new NonconvexSolver("palm", false, Palm::solve);
+  }
+
+  record State(Model model, LowRankPart l, Matrix s) implements Iterate<State> {
+    @Override
+    public State next() {
+      LinearMap b = model.b;
+      LinearMap c = model.c;
+      Matrix foreground = c.apply(s);
+      // L = prox of Ψ/cₖ at L − B*A*(A(B(L) + C(S)) − D)/cₖ
+      Matrix slopeInL = b.adjoint(model.gradient(b.apply(l.matrix()).plus(foreground)));
+      LowRankPart nextL = model.proxOfPsi(l.matrix().plus(-step(b), slopeInL), step(b));
+      // S = prox of Φ/dₖ at S − C*A*(A(B(L) + C(S)) − D)/dₖ, with the new L
+      Matrix slopeInS = c.adjoint(model.gradient(b.apply(nextL.matrix()).plus(foreground)));
+      Matrix nextS = model.proxOfPhi(s.plus(-step(c), slopeInS), step(c));
+      return new State(model, nextL, model.keep(nextS));
+    }
+
+    @Override
+    public List<Matrix> state() {
+      return List.of(l.matrix(), s);
+    }
+
+    /** 1/cₖ for B, and 1/dₖ for C. */
+    private double step(LinearMap map) {
+      return CAUTION / (model.a.largestEigenvalue() * map.largestEigenvalue());
+    }
+  }
+
+  static State start(Model model) {
+    return new State(model, model.start(), model.zero());
+  }
+
+  private static Solution solve(Model model) {
+    State last = model.run.iterate(start(model), Palm::check);
+    return model.solution(last.l, last.s);
+  }
+
+  /** There is no constraint between the variables, so the residual is 0. */
+  private static Check check(State old, State now) {
+    double change =
+        Movement.of(new Pass(), now.l.matrix(), old.l.matrix(), now.s, old.s).relative();
+    return new Check(now.l.rank(), 0, change, change < now.model.run.settings().tolerance());
+  }
+}
