@@ -20,7 +20,12 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "reproduce",
     description = "Print a paper's table beside our figures, or redo an experiment on real data.",
-    subcommands = {ReproduceDamaged.class})
+    subcommands = {
+      ReproduceDamaged.class,
+      ReproduceNonconvex.Sharp.class,
+      ReproduceNonconvex.Blurred.class,
+      ReproduceCost.class
+    })
 final class Reproduce extends Job {
   @Parameters(
       paramLabel = "TABLE",

@@ -41,8 +41,10 @@ final class SolverOptions {
 
   @Mixin private ConvexOptions convex = new ConvexOptions();
 
+  @Mixin private NonconvexOptions nonconvex = new NonconvexOptions();
+
   private List<SolverFamily> families() {
-    return List.of(auto, convex);
+    return List.of(auto, convex, nonconvex);
   }
 
   /** The chosen solver's family. */
