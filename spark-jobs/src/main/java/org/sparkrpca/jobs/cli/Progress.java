@@ -1,6 +1,7 @@
 package org.sparkrpca.jobs.cli;
 
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.sparkrpca.solvers.Iteration;
@@ -28,9 +29,13 @@ final class Progress {
   /** A solver's listener. The bar shows how many digits of the tolerance have been reached. */
   Consumer<Iteration> iterations(double tolerance) {
     double digitsWanted = -Math.log10(Math.max(tolerance, 1e-16));
+    // One small step says little: solvers pause before they find the next component.
+    double[] lastChanges = {1, 1, 1};
     return iteration -> {
       if (terminal) {
-        drawBar(iteration, digitsWanted);
+        lastChanges[iteration.number() % lastChanges.length] = iteration.change();
+        double digits = -Math.log10(Arrays.stream(lastChanges).max().orElseThrow());
+        drawBar(iteration, digits / digitsWanted);
       } else {
         err.printf(
             Locale.ROOT,
@@ -54,9 +59,8 @@ final class Progress {
     }
   }
 
-  private void drawBar(Iteration iteration, double digitsWanted) {
-    double digits = -Math.log10(iteration.change());
-    int filled = (int) Math.max(0, Math.min(BAR, BAR * digits / digitsWanted));
+  private void drawBar(Iteration iteration, double done) {
+    int filled = (int) Math.max(0, Math.min(BAR, BAR * done));
     err.printf(
         Locale.ROOT,
         "%s[%s%s] iteration %d, rank %d, residual %.1e",

@@ -103,7 +103,7 @@ final class Workflow {
   private static Decomposition solve(
       Solver<?> solver, Matrix matrix, String name, Progress progress) {
     try {
-      return solver.withListener(progress.iterations(1e-6)).solve(matrix);
+      return solver.withListener(progress.iterations(solver.tolerance())).solve(matrix);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(name + ": " + e.getMessage());
     } finally {

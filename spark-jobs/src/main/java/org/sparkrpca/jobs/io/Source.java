@@ -2,6 +2,8 @@ package org.sparkrpca.jobs.io;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Locale;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.security.AccessControlException;
 import org.sparkrpca.linalg.panel.Engine;
 
 /**
@@ -17,7 +20,7 @@ import org.sparkrpca.linalg.panel.Engine;
  * @param engine a {@link org.sparkrpca.linalg.panel.SparkEngine}, except in tests
  * @param path fully qualified
  * @param files the file itself, or the folder's files in natural order, without those whose names
- *     begin with a dot; never empty
+ *     begin with a dot, and with those of partitions (subfolders such as day=7); never empty
  */
 public record Source(
     Engine engine, Storage storage, Path path, boolean isFolder, List<FileStatus> files) {
@@ -38,11 +41,12 @@ public record Source(
       }
       return new Source(engine, storage, path, false, List.of(status));
     }
-    List<FileStatus> files =
-        Arrays.stream(system.listStatus(path))
-            .filter(file -> file.isFile() && !file.getPath().getName().startsWith("."))
-            .sorted(Comparator.comparing(file -> file.getPath().getName(), NaturalOrder::compare))
-            .toList();
+    List<FileStatus> files;
+    try {
+      files = filesIn(system, path);
+    } catch (AccessDeniedException | AccessControlException e) {
+      throw new BadInputException(path, "cannot be listed. Check its permissions.", e);
+    }
     if (files.isEmpty()) {
       throw new BadInputException(
           path, "the folder holds no files. Name the folder that holds the data itself.");
@@ -59,5 +63,20 @@ public record Source(
   /** The files whose names end in one of the suffixes. */
   public List<FileStatus> filesEndingWith(String... suffixes) {
     return files.stream().filter(file -> endsWith(file.getPath(), suffixes)).toList();
+  }
+
+  private static List<FileStatus> filesIn(FileSystem system, Path folder) throws IOException {
+    FileStatus[] entries = system.listStatus(folder);
+    Arrays.sort(entries, Comparator.comparing(e -> e.getPath().getName(), NaturalOrder::compare));
+    List<FileStatus> files = new ArrayList<>();
+    for (FileStatus entry : entries) {
+      String name = entry.getPath().getName();
+      if (!name.startsWith(".") && entry.isFile()) {
+        files.add(entry);
+      } else if (!name.startsWith(".") && name.contains("=")) {
+        files.addAll(filesIn(system, entry.getPath()));
+      }
+    }
+    return List.copyOf(files);
   }
 }
