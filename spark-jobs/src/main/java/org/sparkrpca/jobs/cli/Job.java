@@ -26,7 +26,8 @@ abstract class Job implements Callable<Integer> {
     CommandLine command = Objects.requireNonNull(spec).commandLine();
     try (Session session = new Session(command, spark)) {
       return run(session).number;
-    } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError failure) {
+    } catch (Exception | OutOfMemoryError | LinkageError failure) {
+      // Not RuntimeException: Spark throws its checked exception undeclared.
       return explain(failure, command.getErr()).number;
     }
   }

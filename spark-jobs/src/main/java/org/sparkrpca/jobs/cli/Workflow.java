@@ -71,7 +71,7 @@ final class Workflow {
     Set<Part> parts = chosenParts(availableParts(input), task.name());
     session.flags().refuseUnused(detection, detection.flags(input), task.name());
     Solver<?> solver = solvers.solver(input, session.flags());
-    folder.requireFree(List.of(Summary.FILE));
+    folder.requireFree(List.of(Summary.FILE, OutputFolder.SUCCESS));
 
     try (Workspace workspace = new Workspace("rpca input")) {
       progress.say("Reading " + task.name());

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,7 +27,9 @@ import org.slf4j.LoggerFactory;
  * and overwriting deletes nothing else.
  */
 public final class OutputFolder implements AutoCloseable {
-  private static final String SUCCESS = "_SUCCESS";
+  /** The empty file that marks a complete result. */
+  public static final String SUCCESS = "_SUCCESS";
+
   private static final String MANIFEST = ".rpca-manifest";
   private static final String MANIFEST_HEADER = "rpca manifest 1";
   private static final String STAGING = ".rpca-staging-";
@@ -41,12 +44,14 @@ public final class OutputFolder implements AutoCloseable {
   private final boolean overwrite;
   private final boolean existed;
   private final Runnable onShutdown = this::discard;
+  private volatile boolean committed;
 
   private OutputFolder(Storage storage, Path given, boolean overwrite) throws IOException {
     this.storage = storage;
     this.overwrite = overwrite;
     system = storage.fileSystem(given);
-    folder = system.makeQualified(given);
+    // Parsing the text again drops a slash at its end, such as "." has once it is qualified.
+    folder = new Path(system.makeQualified(given).toString());
     staging = new Path(folder, STAGING + UUID.randomUUID());
     existed = system.exists(folder);
   }
@@ -89,16 +94,16 @@ public final class OutputFolder implements AutoCloseable {
   /** Refuses now, and not after the work, if a file of the user's has one of these names. */
   public void requireFree(Collection<String> names) throws IOException {
     Set<String> earlier = manifest();
+    Set<String> checkedFolders = new HashSet<>();
     for (String name : names) {
-      for (Path path = in(folder, name); !path.equals(folder); path = path.getParent()) {
-        boolean isTarget = path.equals(in(folder, name));
-        String relative = path.toString().substring(folder.toString().length() + 1);
-        if (!earlier.contains(relative)
-            && system.exists(path)
-            && (isTarget || !system.getFileStatus(path).isDirectory())) {
-          throw new BadInputException(
-              path, "rpca did not write this and will not replace it. Move it, or change --out.");
+      for (int slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', slash + 1)) {
+        String above = name.substring(0, slash);
+        if (checkedFolders.add(above) && !earlier.contains(above) && isFile(in(folder, above))) {
+          throw inTheWay(above);
         }
+      }
+      if (!earlier.contains(name) && system.exists(in(folder, name))) {
+        throw inTheWay(name);
       }
     }
   }
@@ -120,11 +125,13 @@ public final class OutputFolder implements AutoCloseable {
     writeManifest(fresh);
     system.delete(staging, true);
     new Destination(storage, folder).write(SUCCESS, out -> {});
+    committed = true;
   }
 
   @Override
   public void close() {
-    if (!ShutdownHookManager.get().isShutdownInProgress()) {
+    // The tasks of a failed job may still be writing, so the hook stays to sweep up after them.
+    if (committed && !ShutdownHookManager.get().isShutdownInProgress()) {
       ShutdownHookManager.get().removeShutdownHook(onShutdown);
     }
     discard();
@@ -159,6 +166,16 @@ public final class OutputFolder implements AutoCloseable {
           "the output folder already holds files. Choose another, or add --overwrite to replace"
               + " an earlier result.");
     }
+  }
+
+  private boolean isFile(Path path) throws IOException {
+    return system.exists(path) && !system.getFileStatus(path).isDirectory();
+  }
+
+  private BadInputException inTheWay(String name) {
+    return new BadInputException(
+        in(folder, name),
+        "rpca did not write this and will not replace it. Move it, or change --out.");
   }
 
   private void createStaging() {

@@ -3,8 +3,8 @@ package org.sparkrpca.jobs.io.image;
 import com.twelvemonkeys.imageio.plugins.pnm.PNMImageReaderSpi;
 import com.twelvemonkeys.imageio.plugins.tiff.BigTIFFImageReaderSpi;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
-import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
@@ -17,9 +17,9 @@ import javax.imageio.IIOException;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.spi.ImageReaderSpi;
-import javax.imageio.stream.ImageInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.security.AccessControlException;
+import org.jspecify.annotations.Nullable;
 import org.sparkrpca.jobs.io.BadInputException;
 import org.sparkrpca.jobs.io.FrameShape;
 import org.sparkrpca.jobs.io.Storage;
@@ -47,8 +47,9 @@ final class ImageFile implements AutoCloseable {
 
   private final Path path;
   private final long length;
-  private final ImageInputStream stream;
+  private final SeekableImageStream stream;
   private final ImageReader reader;
+  private @Nullable ImageReader jdkReader;
 
   ImageFile(Storage storage, Path path, long length) throws IOException {
     this.path = path;
@@ -75,7 +76,7 @@ final class ImageFile implements AutoCloseable {
 
   /** One header, or one for each page of a TIFF stack. */
   List<Header> headers() throws IOException {
-    int pages = format().contains("tif") ? guarded(() -> reader.getNumImages(true)) : 1;
+    int pages = format().contains("tif") ? guarded(() -> TiffPages.count(stream)) : 1;
     List<Header> headers = new ArrayList<>();
     for (int page = 0; page < Math.max(1, pages); page++) {
       headers.add(header(page));
@@ -85,8 +86,9 @@ final class ImageFile implements AutoCloseable {
 
   /** Decodes a page, counted from 0. */
   Frame read(int page) throws IOException {
-    header(page);
-    return guarded(() -> Pixels.of(reader.read(page)));
+    Depth depth = header(page).depth();
+    boolean floating = depth == Depth.FLOAT || depth == Depth.DOUBLE;
+    return guarded(() -> Pixels.of(floating ? readUnclamped(page) : reader.read(page)));
   }
 
   @Override
@@ -113,6 +115,21 @@ final class ImageFile implements AutoCloseable {
     return new Header(shape, depth);
   }
 
+  /** The bundled TIFF reader clamps floating-point samples to [0, 1]; the JDK's does not. */
+  private BufferedImage readUnclamped(int page) throws IOException {
+    if (jdkReader == null) {
+      Iterator<ImageReader> readers = ImageIO.getImageReadersByFormatName("tiff");
+      ImageReader found;
+      do {
+        found = readers.next();
+      } while (!ImageIO.class.getModule().equals(found.getClass().getModule()));
+      stream.seek(0);
+      found.setInput(stream, false, true);
+      jdkReader = found;
+    }
+    return jdkReader.read(page);
+  }
+
   private String format() throws IOException {
     return reader.getFormatName().toLowerCase(Locale.ROOT);
   }
@@ -135,7 +152,8 @@ final class ImageFile implements AutoCloseable {
   private <T> T guarded(Step<T> step) throws IOException {
     try {
       return step.run();
-    } catch (IIOException | EOFException | RuntimeException e) {
+    } catch (IOException | RuntimeException e) {
+      stream.rethrow();
       throw BadInputException.behind(e).orElseGet(() -> damaged(e));
     }
   }

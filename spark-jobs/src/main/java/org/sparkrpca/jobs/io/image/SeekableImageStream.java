@@ -3,6 +3,7 @@ package org.sparkrpca.jobs.io.image;
 import java.io.IOException;
 import javax.imageio.stream.ImageInputStreamImpl;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Hadoop file for ImageIO, whose own adapters would copy a whole stack to reach its last page.
@@ -11,6 +12,7 @@ final class SeekableImageStream extends ImageInputStreamImpl {
   private final FSDataInputStream in;
   private final long length;
   private final byte[] single = new byte[1];
+  private @Nullable IOException failure;
 
   SeekableImageStream(FSDataInputStream in, long length) {
     this.in = in;
@@ -28,13 +30,26 @@ final class SeekableImageStream extends ImageInputStreamImpl {
     if (count > 0 && streamPos >= length) {
       return -1;
     }
-    if (count > 0 && in.getPos() != streamPos) {
-      in.seek(streamPos);
+    int read;
+    try {
+      if (count > 0 && in.getPos() != streamPos) {
+        in.seek(streamPos);
+      }
+      // Some of ImageIO's readers take a short read for the end of the file.
+      read = in.readNBytes(target, offset, count);
+    } catch (IOException e) {
+      failure = e;
+      throw e;
     }
-    // Some of ImageIO's readers take a short read for the end of the file.
-    int read = in.readNBytes(target, offset, count);
     streamPos += read;
     return read == 0 && count > 0 ? -1 : read;
+  }
+
+  /** Throws what the file system threw, which is no fault of the image. */
+  void rethrow() throws IOException {
+    if (failure != null) {
+      throw failure;
+    }
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.sparkrpca.jobs.io.video;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_H264;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_PROGRESSIVE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_DISCARD;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
@@ -8,6 +10,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 
 /**
  * How many frames a video has, and where decoding can start.
@@ -32,7 +35,7 @@ record VideoIndex(int frames, boolean complete, List<KeyFrame> keys, int skipped
       while (demuxer.next()) {
         boolean shown = !demuxer.has(AV_PKT_FLAG_DISCARD);
         long time = demuxer.packet().pts();
-        if (keys.isEmpty() || (shown && demuxer.has(AV_PKT_FLAG_KEY))) {
+        if (keys.isEmpty() || (shown && demuxer.has(AV_PKT_FLAG_KEY) && isCountable(demuxer))) {
           keys.add(new KeyFrame(demuxer.place(), frames));
           keyTime = time;
         } else if (shown && time != AV_NOPTS_VALUE && time < keyTime && keys.size() > 1) {
@@ -57,6 +60,17 @@ record VideoIndex(int frames, boolean complete, List<KeyFrame> keys, int skipped
       }
       return new VideoIndex(frames, true, keys, demuxer.skipped());
     }
+  }
+
+  /**
+   * Whether packets tell the number of the current frame. They do not if frames are reordered and
+   * have no time stamps, or if a packet may hold half a frame, as in interlaced H.264.
+   */
+  private static boolean isCountable(Demuxer demuxer) {
+    AVCodecParameters video = demuxer.stream().codecpar();
+    boolean fields =
+        video.codec_id() == AV_CODEC_ID_H264 && video.field_order() > AV_FIELD_PROGRESSIVE;
+    return !fields && (video.video_delay() == 0 || demuxer.packet().pts() != AV_NOPTS_VALUE);
   }
 
   /** The index that assumes nothing: it decodes to count, and starts at the first frame only. */

@@ -34,7 +34,8 @@ record VideoStream(String codec, FrameShape shape, int quarters, boolean deep, d
     try (Demuxer demuxer = new Demuxer(file)) {
       AVCodecParameters video = demuxer.stream().codecpar();
       String codec = avcodec_get_name(video.codec_id()).getString();
-      if (avcodec_find_decoder(video.codec_id()) == null) {
+      if (avcodec_find_decoder(video.codec_id()) == null
+          && file.declaredLength() <= file.length()) {
         throw new BadInputException(
             file.path(),
             "FFmpeg has no decoder for its codec (" + codec + "). Convert it to H.264.");
