@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -102,6 +103,24 @@ class OtherToolsTest {
               files.filter(
                   file -> Files.isRegularFile(file) && !file.toString().contains("LICENSE")))
           .hasSameElementsAs(covered);
+    }
+  }
+
+  @Test
+  void damagedMatlabFilesAreReadOrRefused() throws IOException {
+    Random random = new Random(11);
+    for (String[] sample :
+        new String[][] {
+          {"v6/sparse", "sparse_random"},
+          {"v6/sparse", "sparse_logical"},
+          {"v7.3/array", "a2x2"},
+          {"v7.3/partial", "var1"}
+        }) {
+      byte[] whole = Files.readAllBytes(RealData.path("formats/mat/" + sample[0] + ".mat"));
+      Format format = new MatFormat(sample[1], OptionalInt.empty());
+      for (int i = 0; i < (sample[0].startsWith("v6") ? 500 : 40); i++) {
+        scratch.readOrRefuse(format, scratch.file("a.mat", Scratch.damaged(whole, 6000, random)));
+      }
     }
   }
 

@@ -1,6 +1,10 @@
 package org.sparkrpca.jobs.io.array;
 
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -38,9 +42,25 @@ enum ElementType {
     return Arrays.stream(values()).filter(t -> t.kind == kind && t.bytes == bytes).findAny();
   }
 
-  static double unsigned(long bits) {
+  private static double unsigned(long bits) {
     // Keeping the lowest bit makes the halved number round as the whole one would.
     return bits >= 0 ? (double) bits : 2.0 * (double) ((bits >>> 1) | (bits & 1));
+  }
+
+  /** Takes {@code count} elements from a stream. */
+  double[] read(InputStream in, ByteOrder order, int count) throws IOException {
+    int step = Math.min(count, 1 << 13);
+    ByteBuffer buffer = ByteBuffer.allocate(step * bytes).order(order);
+    double[] values = new double[count];
+    for (int done = 0; done < count; ) {
+      int some = Math.min(step, count - done);
+      if (in.readNBytes(buffer.array(), 0, some * bytes) < some * bytes) {
+        throw new EOFException();
+      }
+      decode(buffer.clear(), values, done, some);
+      done += some;
+    }
+    return values;
   }
 
   /** Takes {@code count} elements from a buffer, in its byte order. */

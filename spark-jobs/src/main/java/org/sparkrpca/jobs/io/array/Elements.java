@@ -15,7 +15,7 @@ interface Elements extends Serializable {
     RUNS,
     /** Boxes of whole chunks, to any task. */
     CHUNKS,
-    /** Runs of consecutive entries, to a single task: opening reads everything. */
+    /** Runs of consecutive entries, to a single task, from the first to the last. */
     ONCE
   }
 

@@ -1,6 +1,12 @@
 package org.sparkrpca.jobs.io.array;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.sparkrpca.jobs.io.array.Mat5Stream.MI_DOUBLE;
+import static org.sparkrpca.jobs.io.array.Mat5Stream.MI_INT32;
+import static org.sparkrpca.jobs.io.array.Mat5Stream.MI_INT8;
+import static org.sparkrpca.jobs.io.array.Mat5Stream.MI_MATRIX;
+import static org.sparkrpca.jobs.io.array.Mat5Stream.MI_SINGLE;
+import static org.sparkrpca.jobs.io.array.Mat5Stream.MI_UINT32;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,19 +20,13 @@ import org.sparkrpca.linalg.panel.Panels;
 
 /**
  * Writes a level 5 file with one uncompressed variable. That is a short header and then the
- * entries, so the executors can write them in pieces; MFL would need them all in one place.
+ * entries, so the executors can write them in pieces.
  */
 record Mat5Writer(String variable) implements ArrayWriter {
   /** A variable holds less than 2 GB, its header included. */
   static final long MOST_ENTRIES = (Integer.MAX_VALUE - 1024) / Double.BYTES;
 
-  // The numbers of data types and array classes in "MAT-File Format", by The MathWorks.
-  private static final int MI_INT8 = 1;
-  private static final int MI_INT32 = 5;
-  private static final int MI_UINT32 = 6;
-  private static final int MI_SINGLE = 7;
-  private static final int MI_DOUBLE = 9;
-  private static final int MI_MATRIX = 14;
+  // The numbers of the array classes.
   private static final int MX_DOUBLE = 6;
   private static final int MX_SINGLE = 7;
 

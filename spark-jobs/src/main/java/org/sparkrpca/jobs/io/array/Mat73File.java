@@ -9,11 +9,11 @@ import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.dataset.DatasetBase;
-import io.jhdf.nio.FileChannelFromSeekableByteChannel;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.OrderedDataType;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -61,8 +61,7 @@ record Mat73File(Storage storage, Path file, long length) implements MatFile {
                   new RawElements(storage, file, start, stored, type, bigEndian).within(length);
             } else {
               int[] chunk = data instanceof ChunkedDataset cut ? cut.getChunkDimensions() : stored;
-              if (Axes.volume(chunk) < 1
-                  || Axes.volume(chunk) > length * Mat5File.BEST_COMPRESSION) {
+              if (Axes.volume(chunk) < 1 || Axes.volume(chunk) > length * BEST_COMPRESSION) {
                 throw new IOException("Chunks of " + Axes.show(chunk));
               }
               elements = new Chunks(this, variable.name(), chunk, type, bigEndian);
@@ -81,14 +80,8 @@ record Mat73File(Storage storage, Path file, long length) implements MatFile {
             Group group = (Group) hdf.getChild(variable.name());
             // A matrix of zeros has neither values nor row numbers.
             if (group.getChildren().containsKey("data")) {
-              double[] values = whole(group, "data");
-              double[] rows = whole(group, "ir");
-              double[] starts = whole(group, "jc");
-              for (int column = 0; column + 1 < starts.length; column++) {
-                for (int k = (int) starts[column]; k < starts[column + 1]; k++) {
-                  entries.add((long) rows[k], column, values[k]);
-                }
-              }
+              MatFile.addColumns(
+                  whole(group, "jc"), whole(group, "ir"), whole(group, "data"), entries);
             }
             return entries;
           }
@@ -149,7 +142,8 @@ record Mat73File(Storage storage, Path file, long length) implements MatFile {
   private HdfFile open() throws IOException {
     HadoopChannel channel = new HadoopChannel(storage.open(file), length);
     try {
-      return new HdfFile(new FileChannelFromSeekableByteChannel(channel));
+      // The address only names the file in jHDF's log.
+      return new HdfFile(channel, URI.create("input.mat"));
     } catch (RuntimeException e) {
       channel.close();
       throw e;

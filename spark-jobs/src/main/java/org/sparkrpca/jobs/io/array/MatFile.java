@@ -9,6 +9,12 @@ import org.sparkrpca.jobs.io.Scatter;
 
 /** One version of MATLAB's format. */
 interface MatFile extends Serializable {
+  /** The length of the header that all versions share. */
+  int HEADER = 128;
+
+  /** Deflate cannot shrink anything by more. */
+  int BEST_COMPRESSION = 1032;
+
   /** A call into a parser. */
   @FunctionalInterface
   interface Parsing<T> {
@@ -22,9 +28,18 @@ interface MatFile extends Serializable {
   /** Adds the entries of a sparse variable. It runs on an executor. */
   void scatter(MatVariable variable, Scatter entries);
 
+  /** Adds compressed columns: column j has the rows and values from starts[j] to starts[j + 1]. */
+  static void addColumns(double[] starts, double[] rows, double[] values, Scatter entries) {
+    for (int column = 0; column + 1 < starts.length; column++) {
+      for (int k = (int) starts[column]; k < starts[column + 1]; k++) {
+        entries.add((long) rows[k], column, values[k]);
+      }
+    }
+  }
+
   /**
-   * Turns whatever a parser makes of a damaged file into a refusal. The parsers trust the lengths
-   * that they read, so that includes running out of memory.
+   * Turns whatever a parser makes of a damaged file into a refusal. jHDF trusts the lengths and
+   * links that it reads, so that includes running out of memory or stack.
    */
   static <T> T guarded(Path file, Parsing<T> parsing) {
     try {

@@ -21,7 +21,6 @@ import org.sparkrpca.jobs.io.text.Quoted;
 
 /** MATLAB's .mat files: it tells their versions apart and chooses the variable. */
 public final class MatFormat implements Format {
-  private static final int HEADER = 128;
 
   private final @Nullable String wanted;
   private final int frameAxis;
@@ -90,11 +89,11 @@ public final class MatFormat implements Format {
   private static MatFile identify(Source source) throws IOException {
     String header;
     try (InputStream in = source.storage().open(source.path())) {
-      header = new String(in.readNBytes(HEADER), ISO_8859_1);
+      header = new String(in.readNBytes(MatFile.HEADER), ISO_8859_1);
     }
     long length = source.files().get(0).getLen();
     if (header.endsWith("\0\1IM") || header.endsWith("\1\0MI")) {
-      return new Mat5File(source.storage(), source.path(), length);
+      return new Mat5File(source.storage(), source.path(), length, header.endsWith("MI"));
     }
     if (header.endsWith("\0\2IM") || header.endsWith("\2\0MI")) {
       return new Mat73File(source.storage(), source.path(), length);

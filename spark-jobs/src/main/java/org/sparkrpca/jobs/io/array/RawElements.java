@@ -1,7 +1,6 @@
 package org.sparkrpca.jobs.io.array;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Locale;
@@ -14,7 +13,6 @@ import org.sparkrpca.jobs.io.Storage;
 record RawElements(
     Storage storage, Path file, long start, int[] shape, ElementType type, boolean bigEndian)
     implements Elements {
-  private static final int BUFFER = 1 << 16;
 
   /** Refuses a file that is too short for what its header declares. */
   RawElements within(long fileLength) {
@@ -40,21 +38,12 @@ record RawElements(
   @Override
   public Elements.Reader open() throws IOException {
     FSDataInputStream in = storage.open(file);
-    ByteBuffer buffer =
-        ByteBuffer.allocate(BUFFER)
-            .order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     return new Elements.Reader() {
       @Override
       public double[] read(int[] corner, int[] extent) throws IOException {
-        double[] values = new double[Math.toIntExact(Axes.volume(extent))];
         in.seek(start + Axes.offset(shape, corner) * type.bytes);
-        for (int done = 0; done < values.length; ) {
-          int count = Math.min(values.length - done, BUFFER / type.bytes);
-          in.readFully(buffer.array(), 0, count * type.bytes);
-          type.decode(buffer.clear(), values, done, count);
-          done += count;
-        }
-        return values;
+        return type.read(in, order, Math.toIntExact(Axes.volume(extent)));
       }
 
       @Override

@@ -196,14 +196,15 @@ final class Heading {
   /** The last line above the first row, in a file without a header. */
   private long lastTitleLine() {
     return lines.stream()
-        .limit(REACH)
-        .takeWhile(
-            line ->
-                !isRow(line)
-                    && (line.filled() == 1 || line.cells().size() < reach || isComment(line)))
-        .mapToLong(Line::last)
-        .max()
-        .orElse(0);
+            .limit(REACH)
+            .dropWhile(
+                line ->
+                    !isRow(line)
+                        && (line.filled() == 1 || line.cells().size() < reach || isComment(line)))
+            .findFirst()
+            .orElse(lines.get(0))
+            .first()
+        - 1;
   }
 
   private Structure structure(@Nullable Line header, long skipped) {

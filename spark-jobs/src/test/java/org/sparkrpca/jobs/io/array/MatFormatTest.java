@@ -44,6 +44,7 @@ class MatFormatTest {
             .addArray("z", Mat5.newComplex(2, 2))
             .addArray("note", Mat5.newString("hello"))
             .addArray("c", Mat5.newCell(1, 2));
+
     if (second) {
       file.addArray("other", Mat5.newMatrix(2, 2));
     }
@@ -75,10 +76,11 @@ class MatFormatTest {
         .contains("-v7");
   }
 
-  @Property(tries = 300, seed = "8")
+  @Property(tries = 1000, seed = "8")
   void aDamagedFileIsReadOrRefused(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     byte[] whole = level5(random.nextInt(2) * 6, false);
-    scratch.readOrRefuse(mat(null), scratch.file("a.mat", Scratch.damaged(whole, 400, random)));
+    scratch.readOrRefuse(
+        mat(null), scratch.file("a.mat", Scratch.damaged(whole, whole.length, random)));
   }
 }

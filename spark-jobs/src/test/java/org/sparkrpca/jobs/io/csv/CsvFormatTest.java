@@ -127,6 +127,7 @@ class CsvFormatTest {
     assertUnderstood(BODY, "no header, 4 rows of 2 numeric columns; labels: 1, 2");
     assertUnderstood("Rivers\n" + BODY, "no header, 4 rows");
     assertUnderstood("2024-01-01,,\n2024-01-02,1,2\n2024-01-03,3,1\n", "no header, 3 rows");
+    assertUnderstood("Rivers,,\n,,\n1,2,3\n4,5,6\n", "no header, 2 rows of 3");
     assertUnderstood("1,2,3\n4,5,6\n", "no header, 2 rows of 3");
     assertUnderstood("0,1,2\n3,4,5\n", "no header, 2 rows of 3");
     assertUnderstood("a,1,2,3\nb,4,5,6\n", "no header, 2 rows of 3");
