@@ -116,23 +116,33 @@ public final class Recut {
     int rows = panel.rows();
     int columns = panel.columns();
     Panel result = panel.precision().allocate(columns, rows);
-    double[][] square = new double[SQUARE][SQUARE];
-    double[] line = new double[SQUARE];
     for (int left = 0; left < columns; left += SQUARE) {
-      int width = Math.min(SQUARE, columns - left);
       for (int top = 0; top < rows; top += SQUARE) {
-        int height = Math.min(SQUARE, rows - top);
-        for (int i = 0; i < height; i++) {
-          panel.read((top + i) * columns + left, width, square[i]);
-        }
-        for (int j = 0; j < width; j++) {
-          for (int i = 0; i < height; i++) {
-            line[i] = square[i][j];
-          }
-          result.write((left + j) * rows + top, height, line);
+        for (int j = left; j < Math.min(left + SQUARE, columns); j++) {
+          int height = Math.min(SQUARE, rows - top);
+          copyDown(panel.values(), top * columns + j, columns, result.values(), j * rows + top, height);
         }
       }
     }
     return result;
+  }
+
+  /** {@link System#arraycopy} with a stride in the source. */
+  private static void copyDown(Object source, int from, int stride, Object target, int to, int count) {
+    if (source instanceof byte[] in && target instanceof byte[] out) {
+      for (int i = 0; i < count; i++) {
+        out[to + i] = in[from + i * stride];
+      }
+    } else if (source instanceof float[] in && target instanceof float[] out) {
+      for (int i = 0; i < count; i++) {
+        out[to + i] = in[from + i * stride];
+      }
+    } else {
+      double[] in = (double[]) source;
+      double[] out = (double[]) target;
+      for (int i = 0; i < count; i++) {
+        out[to + i] = in[from + i * stride];
+      }
+    }
   }
 }

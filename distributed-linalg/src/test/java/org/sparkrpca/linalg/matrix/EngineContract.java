@@ -80,6 +80,11 @@ abstract class EngineContract {
 
     assertThat(m.transpose().toArray()).isDeepEqualTo(a.transpose().getData());
     assertThat(m.transpose().transpose()).isSameAs(m);
+    for (Precision precision : Precision.values()) {
+      Matrix whole = m.map(x -> Math.rint(128 + 20 * x));
+      assertThat(whole.transpose(precision).toArray())
+          .isDeepEqualTo(Reference.matrix(whole.toArray()).transpose().getData());
+    }
     assertThat(m.transpose().times(1).transpose().toArray()).isDeepEqualTo(a.getData());
   }
 
