@@ -63,7 +63,8 @@ public abstract class Solver<S extends Solver<S>> {
     Run run = new Run(name(), settings);
     try {
       return new Decomposition(run, solve(run, matrix));
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
+      // Spark throws its checked SparkException undeclared.
       run.close();
       throw e;
     }

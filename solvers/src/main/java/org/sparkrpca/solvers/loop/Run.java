@@ -99,7 +99,7 @@ public final class Run implements AutoCloseable {
   /** At most so many singular values above a threshold, to an accuracy relative to the largest. */
   public Spectrum singularValuesAbove(Matrix matrix, double threshold, int most, double accuracy) {
     Spectrum spectrum = svd.above(matrix, threshold, accuracy, most);
-    svdUsed = lowerCase(svd.lastMethod());
+    svdUsed = matrix.isZero() ? svdUsed : lowerCase(svd.lastMethod());
     return spectrum;
   }
 

@@ -13,6 +13,7 @@ import org.apache.spark.storage.RDDInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.sparkrpca.linalg.matrix.Formula;
 import org.sparkrpca.linalg.panel.Engine;
 import org.sparkrpca.solvers.Decomposition;
 import org.sparkrpca.testing.LocalSpark;
@@ -79,15 +80,14 @@ class OnSparkTest {
 
   @Test
   void aFailedRunLeavesNothingBehind() {
-    ConvexSolver failing =
-        Admip.defaults()
-            .withListener(
-                iteration -> {
-                  throw new IllegalStateException("from the listener");
-                });
+    Formula.Of1 fault =
+        x -> {
+          throw new IllegalStateException("from a task");
+        };
+    ConvexSolver failing = Admip.defaults().stoppingWhen((l, s) -> s.map(fault).norm() == 0);
 
     assertThatThrownBy(() -> failing.solve(Case.all().get(0).on(LocalSpark.engine())))
-        .hasMessage("from the listener");
+        .hasMessageContaining("from a task");
     assertThat(cached()).isEmpty();
   }
 
