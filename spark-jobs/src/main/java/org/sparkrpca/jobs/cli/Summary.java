@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sparkrpca.jobs.io.Destination;
 import org.sparkrpca.jobs.io.Input;
+import org.sparkrpca.jobs.report.Report;
 import org.sparkrpca.linalg.dense.Blas;
 import org.sparkrpca.solvers.Decomposition;
 import org.sparkrpca.solvers.Iteration;
@@ -63,6 +64,11 @@ record Summary(
           out.write(json);
           out.write('\n');
         });
+  }
+
+  Report report() {
+    return new Report(
+        name, solved.input(), missing, notes, solved.result(), solved.parameters(), blas);
   }
 
   void print(PrintWriter out, String folder) {

@@ -138,6 +138,12 @@ final class Workflow {
     if (!ofInput.isEmpty()) {
       task.input().write(results, ofInput, folder.destination());
     }
+    if (parts.contains(Part.REPORT)) {
+      summary
+          .report()
+          .write(results, folder.destination())
+          .forEach(w -> progress.say("Warning: " + w));
+    }
     task.epilogue().accept(results);
     task.clock().charge("write");
     summary.write(folder.destination());
@@ -145,7 +151,7 @@ final class Workflow {
   }
 
   private static Set<Part> availableParts(Input input) {
-    Set<Part> parts = EnumSet.noneOf(Part.class);
+    Set<Part> parts = EnumSet.of(Part.REPORT);
     parts.addAll(input.parts());
     return parts;
   }

@@ -63,6 +63,11 @@ public interface Input extends AutoCloseable {
     return Arrays.stream(rows).mapToObj(row -> Long.toString(row + 1)).toList();
   }
 
+  /** The labels of a few entries, which mostly are those of their rows. */
+  default List<String> entryLabels(long[] rows, int[] columns) {
+    return rowLabels(rows);
+  }
+
   /** Where an entry of the matrix lies in the source, for a message. Both count from 0. */
   default String place(long row, int column) {
     return "row " + (row + 1) + ", column " + columnName(column);

@@ -2,6 +2,7 @@ package org.sparkrpca.jobs.io.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,6 +78,13 @@ final class SeriesInput implements Input {
     Set<String> flags = new HashSet<>(series.flags());
     flags.add("--period");
     return flags;
+  }
+
+  @Override
+  public List<String> entryLabels(long[] rows, int[] columns) {
+    long[] sourceRows = new long[rows.length];
+    Arrays.setAll(sourceRows, i -> ((long) columns[i] * period + rows[i]) / straight.columns());
+    return series.rowLabels(sourceRows);
   }
 
   @Override

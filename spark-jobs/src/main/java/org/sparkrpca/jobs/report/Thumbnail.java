@@ -1,0 +1,58 @@
+package org.sparkrpca.jobs.report;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Base64;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.sparkrpca.jobs.io.FrameShape;
+import org.sparkrpca.jobs.io.frames.Frame;
+
+/** A small copy of an 8-bit frame, as a data URI. */
+final class Thumbnail {
+  private static final int LONGEST_SIDE = 320;
+
+  private Thumbnail() {}
+
+  /** The format is "jpeg" or "png". */
+  static String of(Frame frame, String format) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+      if (!ImageIO.write(reduced(frame), format, out)) {
+        throw new IOException("This Java cannot write " + format);
+      }
+    }
+    return "data:image/%s;base64,%s"
+        .formatted(format, Base64.getEncoder().encodeToString(bytes.toByteArray()));
+  }
+
+  /** Each pixel is the mean of a square of the frame's. */
+  private static BufferedImage reduced(Frame frame) {
+    FrameShape shape = frame.shape();
+    int side = (Math.max(shape.width(), shape.height()) - 1) / LONGEST_SIDE + 1;
+    int width = (shape.width() - 1) / side + 1;
+    int height = (shape.height() - 1) / side + 1;
+    int channels = shape.channels();
+    int[] sums = new int[width * height * channels];
+    int[] counts = new int[width * height];
+    byte[] levels = frame.bytes();
+    for (int y = 0, i = 0; y < shape.height(); y++) {
+      for (int x = 0; x < shape.width(); x++) {
+        int pixel = y / side * width + x / side;
+        counts[pixel]++;
+        for (int c = 0; c < channels; c++) {
+          sums[pixel * channels + c] += levels[i++] & 0xff;
+        }
+      }
+    }
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] /= counts[i / channels];
+    }
+    int type = channels == 1 ? BufferedImage.TYPE_BYTE_GRAY : BufferedImage.TYPE_3BYTE_BGR;
+    BufferedImage image = new BufferedImage(width, height, type);
+    image.getRaster().setPixels(0, 0, width, height, sums);
+    return image;
+  }
+}
