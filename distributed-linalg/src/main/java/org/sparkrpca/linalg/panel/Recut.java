@@ -120,7 +120,8 @@ public final class Recut {
       for (int top = 0; top < rows; top += SQUARE) {
         for (int j = left; j < Math.min(left + SQUARE, columns); j++) {
           int height = Math.min(SQUARE, rows - top);
-          copyDown(panel.values(), top * columns + j, columns, result.values(), j * rows + top, height);
+          copyDown(
+              panel.values(), top * columns + j, columns, result.values(), j * rows + top, height);
         }
       }
     }
@@ -128,7 +129,8 @@ public final class Recut {
   }
 
   /** {@link System#arraycopy} with a stride in the source. */
-  private static void copyDown(Object source, int from, int stride, Object target, int to, int count) {
+  private static void copyDown(
+      Object source, int from, int stride, Object target, int to, int count) {
     if (source instanceof byte[] in && target instanceof byte[] out) {
       for (int i = 0; i < count; i++) {
         out[to + i] = in[from + i * stride];
