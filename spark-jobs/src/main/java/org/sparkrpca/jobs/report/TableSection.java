@@ -43,20 +43,20 @@ final class TableSection {
                     .mapToObj(j -> chart(title(input, chosen[j]), "row", outlines, series[j])));
     return Html.of(
         """
-        <h2>Series</h2>%s%s
         <h2>Top anomalies</h2>
         <p>Entries that score above the cut-off of %s: %s. A score is the distance from the expected
         value, in units of the noise.</p>%s
+        <h2>Series</h2>%s%s
         """,
+        scores.cutoff(),
+        (long) Arrays.stream(perColumn.get()).sum(),
+        top.isEmpty() ? Html.NONE : table(input, top, results.data().rows()),
         folded || columns == chosen.length
             ? Html.NONE
             : Html.of(
                 "<p class='aside'>Of the %s columns, the %s with the most anomalies.</p>",
                 columns, chosen.length),
-        charts,
-        scores.cutoff(),
-        (long) Arrays.stream(perColumn.get()).sum(),
-        top.isEmpty() ? Html.NONE : table(input, top, results.data().rows()));
+        charts);
   }
 
   private static Supplier<double[]> anomaliesPerColumn(Pass pass, Results.Scores scores) {
