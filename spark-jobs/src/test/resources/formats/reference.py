@@ -67,10 +67,15 @@ def cases(file: Path) -> Iterator[tuple[str, str]]:
     if file.suffix == ".npy":
         yield "-", expectation(np.load(file), 0)
     elif file.suffix == ".mtx":
-        yield "-", expectation(scipy.io.mmread(io.StringIO(as_matrix(file.read_text()))), 0)
+        yield (
+            "-",
+            expectation(scipy.io.mmread(io.StringIO(as_matrix(file.read_text()))), 0),
+        )
     elif file.suffix == ".mat" and h5py.is_hdf5(file):
         with h5py.File(file) as variables:
-            yield from ((k, from_hdf5(v)) for k, v in variables.items() if k != "#refs#")
+            yield from (
+                (k, from_hdf5(v)) for k, v in variables.items() if k != "#refs#"
+            )
     elif file.suffix == ".mat":
         loaded = scipy.io.loadmat(file)
         yield from ((k, expectation(v, -1)) for k, v in loaded.items() if k[:2] != "__")

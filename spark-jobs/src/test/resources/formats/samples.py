@@ -24,7 +24,11 @@ def same(actual: Any, expected: Any) -> None:
 
 
 def npy(name: str, array: Any) -> Sample:
-    return name, lambda p: np.save(p, array), lambda o: same(np.load(o / "sparse.npy"), array)
+    return (
+        name,
+        lambda p: np.save(p, array),
+        lambda o: same(np.load(o / "sparse.npy"), array),
+    )
 
 
 def mat(name: str, array: Any, write: Callable[[Path, Any], None]) -> Sample:
@@ -43,8 +47,12 @@ def level5(path: Path, array: Any) -> None:
 def hdf5(chunks: tuple[int, ...] | None) -> Callable[[Path, Any], None]:
     def write(path: Path, array: Any) -> None:
         with h5py.File(path, "w", userblock_size=512) as file:
-            data = file.create_dataset("d", data=array.T, chunks=chunks, compression=chunks and 1)
-            data.attrs["MATLAB_class"] = np.bytes_(array.dtype.name.replace("float64", "double"))
+            data = file.create_dataset(
+                "d", data=array.T, chunks=chunks, compression=chunks and 1
+            )
+            data.attrs["MATLAB_class"] = np.bytes_(
+                array.dtype.name.replace("float64", "double")
+            )
         with path.open("r+b") as raw:
             raw.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM")
 
@@ -59,7 +67,9 @@ def table(
         for column in ("a", "b c", "n"):
             expected[column] = 0 - frame[column].astype(float)
         exact = name.endswith(".parquet")
-        pd.testing.assert_frame_equal(read(out), expected, check_dtype=exact, check_exact=True)
+        pd.testing.assert_frame_equal(
+            read(out), expected, check_dtype=exact, check_exact=True
+        )
         anomalies = pd.read_csv(out / "anomalies.csv")
         assert anomalies["score"].is_monotonic_decreasing
         assert len(anomalies) == (expected[["a", "b c", "n"]].abs() > 4).sum().sum()
@@ -79,22 +89,34 @@ def tables(random: np.random.Generator) -> Iterator[Sample]:
     )
 
     def from_csv(out: Path) -> Any:
-        return pd.read_csv(out / "sparse.csv", index_col=0, float_precision="round_trip")
+        return pd.read_csv(
+            out / "sparse.csv", index_col=0, float_precision="round_trip"
+        )
 
     def from_parquet(out: Path) -> Any:
         return pd.read_parquet(out / "sparse.parquet")
 
     yield table("indexed.csv.gz", frame, frame.to_csv, from_csv)
     few = frame[:500]
-    yield table("german.csv", few, lambda p: few.to_csv(p, sep=";", decimal=","), from_csv)
-    times = pd.date_range("2024-03-30", periods=rows, freq="1001ns", tz="Europe/Paris", name="at")
+    yield table(
+        "german.csv", few, lambda p: few.to_csv(p, sep=";", decimal=","), from_csv
+    )
+    times = pd.date_range(
+        "2024-03-30", periods=rows, freq="1001ns", tz="Europe/Paris", name="at"
+    )
     timed = frame.set_index(pd.DatetimeIndex(times, freq=None))
     yield table(
-        "timed.parquet", timed, lambda p: timed.to_parquet(p, row_group_size=70_000), from_parquet
+        "timed.parquet",
+        timed,
+        lambda p: timed.to_parquet(p, row_group_size=70_000),
+        from_parquet,
     )
     mixed = few.sample(frac=1, random_state=1)
     yield table(
-        "shuffled.parquet", mixed, lambda p: mixed.to_parquet(p, compression="zstd"), from_parquet
+        "shuffled.parquet",
+        mixed,
+        lambda p: mixed.to_parquet(p, compression="zstd"),
+        from_parquet,
     )
 
 

@@ -1,15 +1,12 @@
 package org.sparkrpca.jobs.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Timestamp;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -28,6 +25,7 @@ import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.sparkrpca.jobs.Python;
 import org.sparkrpca.jobs.io.array.MatFormat;
 import org.sparkrpca.jobs.io.array.MatrixMarketFormat;
 import org.sparkrpca.jobs.io.array.NpyFormat;
@@ -60,20 +58,7 @@ class OtherToolsTest {
   }
 
   private List<String> python(String script, String... arguments) throws Exception {
-    String python = System.getenv("RPCA_PYTHON");
-    assumeTrue(python != null, "Set RPCA_PYTHON to a Python with .ci/requirements.txt");
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                python, Path.of(getClass().getResource("/formats/" + script).toURI()).toString()));
-    command.addAll(List.of(arguments));
-    Process process =
-        new ProcessBuilder(command).redirectError(scratch.path("errors").toFile()).start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor())
-        .as("%s%s", output, Files.readString(scratch.path("errors")))
-        .isZero();
-    return output.lines().toList();
+    return Python.run("/formats/" + script, arguments).lines().toList();
   }
 
   @Test

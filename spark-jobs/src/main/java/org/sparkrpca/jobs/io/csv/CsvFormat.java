@@ -63,11 +63,14 @@ public final class CsvFormat implements Format {
     for (FileStatus part : parts.files()) {
       files.add(TextFile.of(source.storage(), part, options.encoding()));
     }
-    Optional<Input> input = open(source, files, parts.notes());
+    List<String> notes = new ArrayList<>(parts.notes());
+    if (files.stream().map(file -> file.path().getParent()).distinct().count() > 1) {
+      notes.add("The names of the subfolders are not added to the table as columns.");
+    }
+    Optional<Input> input = open(source, files, notes);
     if (input.isPresent()) {
       return input.get();
     }
-    List<String> notes = new ArrayList<>(parts.notes());
     notes.add(
         "The text is not UTF-8, and is read as windows-1252. If labels look wrong, give --encoding.");
     return open(source, files.stream().map(TextFile::asWestern).toList(), notes).orElseThrow();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sparkrpca.jobs.io.csv.Sample.Line;
@@ -16,13 +17,17 @@ final class Heading {
   /** Titles and the header are looked for among so many records. */
   private static final int REACH = 100;
 
+  /** The start of 2024-01-31, 31.1.24, 31 Jan 2024, 10:05, 2024Q1 and the like. */
+  private static final Pattern DATE =
+      Pattern.compile("\\d{1,4}[-/.: QW年]{1,2}(\\d|\\p{L}{3}[- ]\\d)");
+
   private final Sample sample;
   private final List<Line> lines;
 
   /** How many columns the later lines fill. */
   private final int reach;
 
-  /** The label columns whose cells begin with a digit, as dates do and names do not. */
+  /** The columns of dates or times: a line that has one there is a row. */
   private final BitSet dated = new BitSet();
 
   private Heading(Sample sample) {
@@ -67,8 +72,11 @@ final class Heading {
         }
         rowsAbove++;
       } else if (isNames(line) && !isCommentAboveNames(i)) {
-        // Of several lines of names, the fullest: groups above it, or units below, have gaps.
-        if (header == null || line.filled() > header.filled() || !isFull(header) || afterGap) {
+        // The fullest line of names: groups above it and units below have gaps. Of equally full
+        // ones the first, unless an empty line sets it apart as a title.
+        if (header == null
+            || !isFull(header)
+            || line.filled() > header.filled() - (afterGap ? 1 : 0)) {
           header = line;
         }
       } else if (isRow(line)) {
@@ -84,7 +92,7 @@ final class Heading {
 
   /** Words where the data has numbers. Without numeric columns, any full line will do. */
   private boolean isNames(Line line) {
-    if (dated.stream().anyMatch(column -> isDate(line, column))) {
+    if (isDated(line)) {
       return false;
     }
     if (sample.numeric().isEmpty()) {
@@ -104,7 +112,7 @@ final class Heading {
     return line.reach() >= reach && line.filled() >= reach - (line.cell(0).isEmpty() ? 1 : 0);
   }
 
-  /** A lone cell of text above several columns is a title. */
+  /** A lone cell of text above several columns is a title, unless R named its one column so. */
   private boolean isPlausible(Line header) {
     return reach == 1
         || header.filled() > 1
@@ -113,7 +121,7 @@ final class Heading {
   }
 
   private boolean isRow(Line line) {
-    return dated.stream().anyMatch(column -> isDate(line, column))
+    return isDated(line)
         || line.spelling(0).isMeantAsNumber()
         || line.spelling(0) == Spelling.MISSING
         || (line.cells().size() >= reach
@@ -129,14 +137,18 @@ final class Heading {
     return line.cell(0).startsWith("# ") && line.spelling(0) == Spelling.TEXT;
   }
 
+  private boolean isDated(Line line) {
+    return line.cells().size() >= reach && dated.stream().anyMatch(column -> isDate(line, column));
+  }
+
   private static boolean isDate(Line line, int column) {
-    return line.spelling(column) == Spelling.TEXT && Character.isDigit(line.cell(column).charAt(0));
+    return line.spelling(column) == Spelling.TEXT && DATE.matcher(line.cell(column)).lookingAt();
   }
 
   /** Whether a line of numbers names the columns, as years or pandas' 0, 1, 2 do. */
   private boolean isNumbering(int index) {
     Line line = lines.get(index);
-    if (index + 1 == lines.size() || dated.stream().anyMatch(column -> isDate(line, column))) {
+    if (index + 1 == lines.size() || isDated(line)) {
       return false;
     }
     if (dated.stream().anyMatch(column -> line.spelling(column) == Spelling.TEXT) && isFull(line)) {
@@ -151,16 +163,16 @@ final class Heading {
         names[0] == Math.rint(names[0])
             && IntStream.range(0, names.length).allMatch(i -> names[i] == names[0] + i);
     boolean years = names[0] >= 1900 && names[0] <= 2100;
-    boolean corner = !line.spelling(0).isNumber() && line.spelling(0) != Spelling.MISSING;
-    boolean cornerStandsOut =
-        corner
-            && (line.cell(0).isEmpty()
-                ? !next.cell(0).isEmpty() && (names[0] == 0 || !sample.numeric().get(0))
-                : sample.numeric().get(0));
-    boolean aloneWhole =
-        Arrays.stream(numbers(next)).anyMatch(x -> x != Math.rint(x))
+    boolean afterName = line.spelling(0) == Spelling.TEXT && (years || sample.numeric().get(0));
+    boolean afterIndex =
+        line.cell(0).isEmpty()
+            && !next.cell(0).isEmpty()
+            && (names[0] == 0 || years || !sample.numeric().get(0));
+    boolean aboveFractions =
+        names[0] == 0
+            && Arrays.stream(numbers(next)).anyMatch(x -> x != Math.rint(x))
             && line.cells().stream().noneMatch(cell -> cell.contains("."));
-    if (counts && (cornerStandsOut || (corner && years) || (names[0] == 0 && aloneWhole))) {
+    if (counts && (afterName || afterIndex || aboveFractions)) {
       return true;
     }
     boolean standsOut = lines.stream().skip(index + 1L).noneMatch(other -> ascends(numbers(other)));

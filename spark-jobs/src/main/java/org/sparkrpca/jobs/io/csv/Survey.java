@@ -147,6 +147,7 @@ final class Survey {
       mark = continental && total(columns, Spelling.COMMA_OR_THOUSANDS) > 0 ? ',' : '.';
     }
     refuseAny(columns, mark == '.' ? Spelling.COMMA : Spelling.POINT);
+    // Between commas, a stray "1,5" must not turn every 1.234 into thousands.
     if (stated == null
         && mark == ','
         && structure.delimiter() == ','
@@ -268,7 +269,8 @@ final class Survey {
     }
     return structure.names().isEmpty()
         ? " If the line is the header, give --header " + line + "."
-        : " If the line holds units, give --header " + structure.headerLine() + ":" + line + ".";
+        : " If the line is the header, give --header %d; if it holds units, --header %d:%1$d."
+            .formatted(line, structure.headerLine());
   }
 
   private long count(int column, Predicate<Spelling> test) {

@@ -144,9 +144,9 @@ public final class ParquetFormat implements Format {
   /** The keys and values in the names of the folders between the source and one of its files. */
   private static Map<String, String> partition(Source source, ParquetFile file) {
     Deque<String> names = new ArrayDeque<>();
-    for (Path at = file.path().getParent();
-        at.depth() > source.path().depth();
-        at = at.getParent()) {
+    // A path made from a folder's URI ends in a slash, which would count as a level.
+    int top = new Path(source.path().toString()).depth();
+    for (Path at = file.path().getParent(); at.depth() > top; at = at.getParent()) {
       names.push(at.getName());
     }
     Map<String, String> partition = new LinkedHashMap<>();

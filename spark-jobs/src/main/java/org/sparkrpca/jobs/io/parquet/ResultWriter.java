@@ -44,11 +44,20 @@ record ResultWriter(Schema schema) implements Table.Writer, Serializable {
 
   private void writePiece(Storage storage, List<Rows> batches, OutputStream out)
       throws IOException {
-    try (ParquetWriter<Row> writer =
+    Builder builder =
         new Builder(new Target(out), new Support(schema))
             .withConf(storage.configuration())
             .withCompressionCodec(CompressionCodecName.SNAPPY)
-            .build()) {
+            .withDictionaryEncoding(false);
+    // Labels repeat. Trying a dictionary on the numbers would only cost time.
+    List<Type> fields = schema.written().getFields();
+    for (int column = 0; column < fields.size(); column++) {
+      String name = fields.get(column).getName();
+      if (schema.width(column) == 0 && name.matches("\\w+")) {
+        builder.withDictionaryEncoding(name, true);
+      }
+    }
+    try (ParquetWriter<Row> writer = builder.build()) {
       for (Rows rows : batches) {
         for (int row = 0; row < rows.count(); row++) {
           writer.write(new Row(rows, row));

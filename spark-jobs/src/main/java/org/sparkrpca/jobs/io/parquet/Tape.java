@@ -10,6 +10,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.Converter;
@@ -30,6 +31,8 @@ final class Tape {
 
   /** The Julian day of 1 January 1970: old timestamps, of type INT96, count such days. */
   private static final int JULIAN_EPOCH = 2440588;
+
+  private static final Pattern NO_FRACTION = Pattern.compile("\\.0+(?!\\d)");
 
   private ByteBuffer bytes = ByteBuffer.allocate(64);
 
@@ -170,7 +173,7 @@ final class Tape {
     boolean timestamp =
         type.getLogicalTypeAnnotation()
             instanceof LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
-    texts.add(timestamp ? text.replaceFirst("\\.0+(?!\\d)", "") : text);
+    texts.add(timestamp ? NO_FRACTION.matcher(text).replaceFirst("") : text);
   }
 
   private static String oldTimestamp(ByteBuffer bytes) {

@@ -55,6 +55,7 @@ final class SeriesInput implements Input {
   @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>(series.notes());
+    notes.remove(TableInput.ONE_COLUMN);
     long lacking = folded.layout().entries() - straight.entries();
     if (lacking > 0) {
       notes.add(

@@ -3,12 +3,12 @@ package org.sparkrpca.jobs.io.table;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.sparkrpca.jobs.io.Destination;
 import org.sparkrpca.jobs.io.Input;
 import org.sparkrpca.jobs.io.Part;
@@ -19,6 +19,9 @@ import org.sparkrpca.linalg.matrix.Matrix;
 /** A table whose rows and numeric columns are those of the matrix. */
 final class TableInput implements Input {
   static final Set<Part> PARTS = Set.of(Part.LOW_RANK, Part.SPARSE, Part.ANOMALIES);
+
+  static final String ONE_COLUMN =
+      "One column alone has little structure to find. Fold a series with --period N, or pivot a long table with --long ROW,COLUMN,VALUE.";
 
   private final Table table;
   private final Matrix matrix;
@@ -51,7 +54,12 @@ final class TableInput implements Input {
 
   @Override
   public List<String> notes() {
-    return Stream.concat(table.notes().stream(), table.selection().notes().stream()).toList();
+    List<String> notes = new ArrayList<>(table.notes());
+    notes.addAll(table.selection().notes());
+    if (matrix.columns() == 1) {
+      notes.add(ONE_COLUMN);
+    }
+    return notes;
   }
 
   @Override

@@ -75,6 +75,8 @@ class CsvFormatTest {
             "sep=;\n" + continental,
             "Rivers, in January\n\n" + CLEAN,
             "Rivers,,,\nStation,42,,\n,,,\n" + CLEAN,
+            "2024 river readings,,,\n" + CLEAN,
+            "2024-01-31\n" + CLEAN,
             "Where,,What,\n" + CLEAN)) {
       assertClean(scratch.file("t.csv", text));
     }
@@ -131,6 +133,7 @@ class CsvFormatTest {
     assertUnderstood("1,2,3\n4,5,6\n", "no header, 2 rows of 3");
     assertUnderstood("0,1,2\n3,4,5\n", "no header, 2 rows of 3");
     assertUnderstood("a,1,2,3\nb,4,5,6\n", "no header, 2 rows of 3");
+    assertUnderstood("fa,7,2\n3b,4,5\n9c,1,0\n", "no header, 3 rows of 2");
     assertUnderstood("NA,1\n2,3\n", "no header, 2 rows of 2");
     assertUnderstood("1,5;2,5\n3,5;4\n", "decimal commas, no header, 2 rows of 2");
     assertUnderstood("5\n", "no header, 1 row of 1");
@@ -173,6 +176,7 @@ class CsvFormatTest {
     assertThat(refusal(CLEAN.replace("1.5", "#DIV/0!"))).contains("line 2, column 3");
     assertThat(refusal("1,x,3\n4,5,6\n7,8,9\n")).contains("line 1, column 2", "--header 1");
     assertThat(refusal(HEADER + ",,°C,l/s\n" + BODY)).contains("line 2", "--header 1:2");
+    assertThat(refusal(HEADER + "\n,,°C,l/s\n" + BODY)).contains("line 3, column 3");
     assertThat(refusal(CLEAN.replace("-2.25", "inf"))).contains("line 3", "infinite");
     assertThat(refusal("a,b\n5%,1\n6%,2\n")).contains("line 2, column 1");
     assertThat(refusal("a,b\n?,1\n?,2\n3,4\n")).contains("line 2, column 1");

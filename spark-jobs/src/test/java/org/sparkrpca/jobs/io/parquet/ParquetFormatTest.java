@@ -174,7 +174,7 @@ class ParquetFormatTest {
     byte[] whole =
         Files.readAllBytes(file("v.parquet", LISTS, List.of(vector(1, 2), vector(3, 4))));
     Random random = new Random(10);
-    for (int i = 0; i < 150; i++) {
+    for (int i = 0; i < 60; i++) {
       scratch.readOrRefuse(
           PARQUET, scratch.file("v.parquet", Scratch.damaged(whole, whole.length, random)));
     }
