@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.sparkrpca.jobs.io.BadInputException;
@@ -33,6 +34,10 @@ abstract class Job implements Callable<Integer> {
   }
 
   private static ExitCode explain(Throwable failure, PrintWriter err) {
+    if (ShutdownHookManager.get().isShutdownInProgress()) {
+      err.println("rpca: interrupted");
+      return ExitCode.FAILURE;
+    }
     Optional<BadInputException> bad = BadInputException.behind(failure);
     if (bad.isPresent()) {
       LoggerFactory.getLogger(Job.class).info("Bad input", failure);
