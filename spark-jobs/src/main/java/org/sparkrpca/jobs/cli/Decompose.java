@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.sparkrpca.jobs.io.BadInputException;
+import org.sparkrpca.jobs.io.FrameShape;
 import org.sparkrpca.jobs.io.Input;
 import org.sparkrpca.jobs.io.OutputFolder;
 import org.sparkrpca.jobs.io.ReadOptions;
 import org.sparkrpca.jobs.io.Source;
 import org.sparkrpca.jobs.io.Storage;
+import org.sparkrpca.jobs.io.frames.FrameInput;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.panel.Precision;
 import picocli.CommandLine.Command;
@@ -67,8 +69,13 @@ final class Decompose extends Job {
   }
 
   private Input openMask(Source source, Input input) throws IOException {
-    int channels = input.frameShape().map(shape -> shape.channels()).orElse(1);
+    int channels = input.frameShape().map(FrameShape::channels).orElse(1);
     ReadOptions options = reading.readOptions(OptionalDouble.empty(), channels > 1);
+    if (options.size() != null) {
+      throw new BadInputException(
+          "--resize would blend the pixels that --observed hides into the others. Scale both"
+              + " beforehand, or mark the pixels by a value and give --missing.");
+    }
     return reading.open(source, options);
   }
 
@@ -92,10 +99,14 @@ final class Decompose extends Job {
 
   private Matrix fitted(Input mask, Input input) {
     Matrix flags = mask.matrix();
-    if (!flags.layout().equals(input.matrix().layout())
-        || (mask.frameShape().isPresent()
-            && input.frameShape().isPresent()
-            && !mask.frameShape().equals(input.frameShape()))) {
+    boolean framesFit = true;
+    if (mask.frameShape().isPresent() && input.frameShape().isPresent()) {
+      FrameShape given = mask.frameShape().get();
+      FrameShape wanted = input.frameShape().get();
+      framesFit = given.withChannels(wanted.channels()).equals(wanted);
+      flags = given.channels() < wanted.channels() ? FrameInput.inColor(flags, given) : flags;
+    }
+    if (!framesFit || !flags.layout().equals(input.matrix().layout())) {
       throw new BadInputException(
           "%s: the mask is %s, but the input is %s. Give --observed a mask of the input's shape."
               .formatted(observed, shapeOf(mask), shapeOf(input)));

@@ -139,6 +139,16 @@ class DecomposeTest {
   }
 
   @Test
+  void aGrayMaskHidesEveryChannelOfColourFrames() throws IOException {
+    Path mask = gray(scratch.path("mask.png"), 5, 3, (x, y) -> x == 1 && y == 2 ? 0 : 255);
+    String flags = "--color --solver admip --max-iter 1 --write none --observed " + mask;
+    Path image = resource("image/rgb_5.png");
+    decompose(image, flags + " --resize 2x2").expectRefusal("--resize", "--observed");
+    assertThat(decompose(image, flags).expect(3).err()).contains("3 rows (pixel x=1 y=2, ");
+    assertThat(Rpca.summary(out).get("missing").asInt()).isEqualTo(3);
+  }
+
+  @Test
   void refusesBadFilesAndLeavesNothingBehind() throws IOException {
     decompose(scratch.path("absent"), "").expectRefusal("absent", "no such file");
     decompose("nowhere:///b.npy", "").expectRefusal("nowhere:///b.npy", "scheme");

@@ -69,6 +69,12 @@ public final class FrameInput implements Input {
     return new FrameInput(conversion.shape(), loader, null);
   }
 
+  /** A matrix of gray frames, with each pixel repeated in three channels. */
+  public static Matrix inColor(Matrix gray, FrameShape shape) {
+    Conversion conversion = new Conversion(shape.withChannels(3), gray.precision(), Double.NaN);
+    return columnsFromRows(gray.transpose(), shape, new Selection(0, gray.columns(), conversion));
+  }
+
   @Override
   public Kind kind() {
     return Kind.FRAMES;
