@@ -28,19 +28,14 @@ import org.sparkrpca.solvers.nonconvex.Penalty;
  *
  * @param frames the sharp frames, stored
  * @param fMeasure scores masks of all the frames
+ * @param everyWeight whether to go on after F has first fallen. Past its peak a smaller μ only lets more noise into S, and those solves are the slowest
  */
 public record Extraction(
-    Matrix frames, FrameShape shape, double white, ToDoubleFunction<FrameStack> fMeasure) {
+    Matrix frames, FrameShape shape, double white, ToDoubleFunction<FrameStack> fMeasure, boolean everyWeight) {
 
   private static final double[] WEIGHTS = {
     5e-1, 1e-1, 5e-2, 1e-2, 5e-3, 1e-3, 5e-4, 1e-4, 5e-5, 1e-5
   };
-
-  /**
-   * Past its peak, F only falls as a smaller μ lets more noise into S, and those solves are the
-   * slowest. So the sweep ends at this share of the best F.
-   */
-  private static final double HOPELESS = 0.75;
 
   private static final String SOLVERS =
       " ADMM: mu | iter | CPU s | F | PALM: mu | iter | CPU s | F |";
@@ -98,7 +93,7 @@ public record Extraction(
       Trial trial = trial(solver, mu, data);
       log.accept(trial);
       trials.add(trial);
-      if (trial.f() < HOPELESS * Collections.max(trials, merit).f()) {
+      if (!everyWeight && trial.f() < Collections.max(trials, merit).f()) {
         break;
       }
     }
