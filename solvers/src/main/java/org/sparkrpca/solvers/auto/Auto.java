@@ -38,6 +38,12 @@ public final class Auto extends Solver<Auto> {
   /** What the user has said; null leaves a choice to the data. */
   record Choices(Kind kind, @Nullable Double noise, @Nullable Integer rank, double cutoff) {}
 
+  /** A large video is fitted on a sample of its rows that has about so many entries. */
+  private static final int SAMPLED_ENTRIES = 2 << 20;
+
+  private static final int FEWEST_SAMPLED = 512;
+  private static final int MOST_SAMPLED = 8192;
+
   private final Choices choices;
 
   private Auto(Settings settings, Choices choices) {
@@ -87,17 +93,24 @@ public final class Auto extends Solver<Auto> {
     boolean transposed = choices.kind == Kind.MATRIX && matrix.rows() < matrix.columns();
     Matrix given = run.pin(transposed ? matrix.transpose() : matrix);
     Observations seen = run.observe(given, false);
+    int size = Math.max(FEWEST_SAMPLED, Math.min(MOST_SAMPLED, SAMPLED_ENTRIES / given.columns()));
+    if (choices.kind != Kind.FRAMES || given.rows() < 3L * size) {
+      return Split.of(fit(run, given, seen), transposed);
+    }
+    // Light moves most pixels, so a few of them tell the rank, the noise and V.
+    Matrix sample = run.pin(run.workspace().keep(RowSample.of(given, size), given.precision()));
+    run.note("sampledRows", sample.rows());
+    return Split.extending(fit(run, sample, run.observe(sample, false)), given);
+  }
+
+  private Fit fit(Run run, Matrix given, Observations seen) {
     // In a single column there is nothing to expect of an entry but the median.
     boolean table =
         choices.kind == Kind.TABLE || (choices.kind == Kind.MATRIX && given.columns() == 1);
     ColumnScales scales = table && choices.noise == null ? ColumnScales.of(given) : null;
     Problem problem = Problem.of(run, choices, given, seen, scales);
-
-    Fit fit = new Fit(problem, scales);
-    if (problem.norm() > 0) {
-      fit = run.iterate(fit, (before, after) -> after.check());
-    }
-    return Split.of(fit, transposed);
+    Fit start = new Fit(problem, scales);
+    return problem.norm() == 0 ? start : run.iterate(start, (before, after) -> after.check());
   }
 
   @Override

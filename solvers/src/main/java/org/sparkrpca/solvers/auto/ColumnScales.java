@@ -15,6 +15,9 @@ final class ColumnScales {
   /** No column counts as quieter than this part of the typical one, or L would just copy it. */
   private static final double QUIETEST = 0.5;
 
+  /** Beside columns that fit exactly, one that is still converging would seem endlessly noisy. */
+  private static final double LEAST_VARIANCE = 1e-8;
+
   private final double[] centres;
   private final double[] deviations;
   private final double[] scales;
@@ -82,7 +85,7 @@ final class ColumnScales {
     if (sorted.length == 0) {
       return this;
     }
-    double typical = sorted[sorted.length / 2];
+    double typical = Math.max(sorted[sorted.length / 2], LEAST_VARIANCE);
     double[] next = scales.clone();
     for (int j = 0; j < n; j++) {
       if (deviations[j] > 0) {
@@ -91,6 +94,22 @@ final class ColumnScales {
       }
     }
     return new ColumnScales(centres, deviations, next);
+  }
+
+  /**
+   * With each centre moved by the mean of its column's clipped residual. One pass. The medians of
+   * columns that were observed at different times do not belong together, and L would otherwise
+   * spend a component on the difference.
+   */
+  ColumnScales recentred(Matrix residual, double bound) {
+    double[] means = Columns.means(residual.clip(bound)).values();
+    return new ColumnScales(
+        Columns.each(centres.length, j -> centres[j] + scales[j] * means[j]), deviations, scales);
+  }
+
+  /** How far the centres have moved since an earlier version, on the present scale. */
+  double[] shiftsSince(ColumnScales earlier) {
+    return Columns.each(centres.length, j -> (centres[j] - earlier.centres[j]) / scales[j]);
   }
 
   /** What to multiply each column by to take it from this scale to another. */

@@ -67,13 +67,9 @@ final class Components {
     double accuracy = Math.max(1e-13, Math.min(0.1, slack * edge / scale));
 
     if (choices.rank() != null) {
-      int wanted = choices.rank();
       double least = fit.clip() > Fit.HUBER * fit.noise() ? outliers : 0;
-      // A table's medians are not quite its means, and the difference may take one more component.
-      Spectrum found =
-          run.singularValuesAbove(m, least, wanted + (fit.scales() == null ? 0 : 1), accuracy);
-      boolean more = found.size() > wanted && found.values()[wanted] > threshold;
-      return whole((more ? found : found.first(wanted)).shrink(m, 0), edge, run);
+      return whole(
+          run.singularValuesAbove(m, least, choices.rank(), accuracy).shrink(m, 0), edge, run);
     }
     if (choices.kind() == Auto.Kind.FRAMES) {
       Spectrum candidates =
@@ -83,7 +79,8 @@ final class Components {
       }
       return whole(Lighting.among(candidates.shrink(m, 0), problem), edge, run);
     }
-    if (problem.columns() == 1) {
+    // With one entry a row, as in a single column, any component would just copy the data.
+    if (problem.count() <= problem.rows()) {
       return none(m);
     }
     Spectrum found = run.singularValuesAbove(m, threshold, problem.identifiableRank(), accuracy);

@@ -83,7 +83,11 @@ final class Fit implements Iterate<Fit> {
 
     Pass pass = new Pass();
     Supplier<Magnitudes> left = problem.magnitudes(pass, d.minus(l.matrix()));
-    Magnitudes step = problem.magnitudes(pass, l.combine(1, -1, before).matrix()).get();
+    Factors moved = l.combine(1, -1, before);
+    if (from.scales != null && newScales != null) {
+      moved = moved.combine(1, 1, Factors.repeating(newScales.shiftsSince(from.scales), d));
+    }
+    Magnitudes step = problem.magnitudes(pass, moved.matrix()).get();
     residual = left.get();
     noise = problem.noise(measuredNoise());
     double patience = problem.choices().kind() == Auto.Kind.FRAMES ? FRAMES_PATIENCE : 1;
@@ -101,12 +105,16 @@ final class Fit implements Iterate<Fit> {
             ? Matrix.entrywise(d, y, (x, fitted) -> fitted + Formula.clip(x - fitted, t))
             : y.plus(d.minus(y).zeroFilled().clip(t));
     Components found = Components.of(m, this);
-    Fit next = new Fit(this, found, scales);
-    if (scales == null || number >= RESCALINGS) {
+    if (scales == null) {
+      return new Fit(this, found, null);
+    }
+    ColumnScales centred = scales.recentred(d.minus(found.lowRank().matrix()), t);
+    Fit next = new Fit(this, found, centred);
+    if (number >= RESCALINGS) {
       return next;
     }
     return new Fit(
-        this, found, scales.followingNoise(next.residual(), 2 * next.noise, found.leverages()));
+        this, found, centred.followingNoise(next.residual(), 2 * next.noise, found.leverages()));
   }
 
   @Override

@@ -1,12 +1,9 @@
 package org.sparkrpca.solvers.auto;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.sparkrpca.linalg.dense.Dense;
 import org.sparkrpca.linalg.dense.SymmetricEigen;
-import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.matrix.Pass;
 import org.sparkrpca.linalg.svd.LowRank;
 
@@ -40,20 +37,21 @@ final class Lighting {
     return Math.max(1, Math.min(most, fit.components().lowRank().rank() + spare));
   }
 
-  /** One pass. */
+  /** One pass over D. */
   static LowRank among(LowRank candidates, Problem problem) {
     int count = candidates.rank();
     if (count <= 1) {
       return candidates;
     }
     LowRank all = candidates.keptIn(problem.run().workspace());
-    Pass pass = new Pass();
-    Supplier<Dense> sample = sample(pass, all.left());
     // The noise that all candidates leave: light that is not yet fitted would pass for noise.
-    Magnitudes residual = problem.magnitudes(pass, problem.given().minus(all.matrix())).get();
+    Magnitudes residual = problem.magnitudes(new Pass(), problem.given().minus(all.matrix())).get();
     double visible = VISIBLE * problem.noise(residual.deviation() / problem.unfitted(count));
 
-    Dense u = sample.get();
+    double[][] rows = RowSample.of(all.left(), SAMPLED_PIXELS).toArray();
+    Dense u =
+        new Dense(
+            rows.length, count, Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray());
     Dense v = all.right();
     int[] kept = {0};
     for (int k = 1; k < count; k++) {
@@ -100,25 +98,6 @@ final class Lighting {
     double[] inverses = Arrays.stream(normal.values()).map(e -> e > least ? 1 / e : 0).toArray();
     Dense q = normal.vectors();
     return q.scaleColumns(inverses).times(q.transposeTimes(weighted.times(y)));
-  }
-
-  /** One row from each of some equal runs of rows, at places that follow no column or channel. */
-  private static Supplier<Dense> sample(Pass pass, Matrix matrix) {
-    int width = matrix.columns();
-    long run = (matrix.rows() + SAMPLED_PIXELS - 1) / SAMPLED_PIXELS;
-    int size = (int) (matrix.rows() / run);
-    Pass.Summand copy =
-        (sample, tile) -> {
-          long end = tile.firstRow() + tile.rows();
-          for (long slot = tile.firstRow() / run; slot < size && slot * run < end; slot++) {
-            long row = slot * run + new SplittableRandom(slot).nextLong(run) - tile.firstRow();
-            if (row >= 0 && row < tile.rows()) {
-              System.arraycopy(tile.input(0), (int) row * width, sample, (int) slot * width, width);
-            }
-          }
-        };
-    Supplier<double[]> rows = pass.sums(size * width, copy, matrix);
-    return () -> new Dense(size, width, rows.get());
   }
 
   private static Dense pick(Dense matrix, int... columns) {

@@ -15,29 +15,34 @@ import org.sparkrpca.solvers.loop.Solution;
 final class Split {
   private Split() {}
 
-  static Solution of(Fit fit, boolean transposed) {
-    Problem problem = fit.problem();
-    Run run = problem.run();
-    ColumnScales scales = fit.scales();
-    run.note("kind", problem.choices().kind());
-    run.note("scaleColumns", scales != null);
-    run.note("singularValueThreshold", fit.components().edge());
-    run.note("clip", fit.clip());
-    run.note("cutoff", problem.choices().cutoff());
-    if (scales == null) {
-      double measured = Noise.deviation(fit.residualMagnitudes());
-      double sigma = problem.noise(measured / problem.unfitted(fit.components().effectiveRank()));
-      LowRank l = fit.components().lowRank();
-      return solution(problem, transposed, l, l.matrix(), Noise.uniform(sigma));
-    }
+  /** From a fit of a sample of the rows, whose basis all rows are now fitted to. */
+  static Solution extending(Fit fit, Matrix given) {
+    Run run = fit.problem().run();
+    LowRank l =
+        HuberRegression.fit(
+            given,
+            fit.components().lowRank().right(),
+            Fit.HUBER * fit.noise(),
+            run.settings().tolerance() * fit.noise(),
+            run.workspace());
+    return solution(fit, given, false, l, l.matrix(), entryNoise(fit));
+  }
 
+  static Solution of(Fit fit, boolean transposed) {
+    Run run = fit.problem().run();
+    Matrix given = fit.problem().given();
+    ColumnScales scales = fit.scales();
+    if (scales == null) {
+      LowRank l = fit.components().lowRank();
+      return solution(fit, given, transposed, l, l.matrix(), entryNoise(fit));
+    }
     LowRank scaled = withCentres(fit, scales);
     Factors l = Factors.of(scaled).scaleColumns(scales.scales());
     double[] sigmas = columnNoise(fit, scales);
     run.note("columnCentres", list(scales.centres()));
     run.note("columnScales", list(scales.scales()));
     return solution(
-        problem, transposed, l.svd(scaled.singularValues()), l.matrix(), Noise.byColumn(sigmas));
+        fit, given, transposed, l.svd(scaled.singularValues()), l.matrix(), Noise.byColumn(sigmas));
   }
 
   /**
@@ -57,6 +62,13 @@ final class Split {
         .keptIn(run.workspace());
   }
 
+  private static Noise entryNoise(Fit fit) {
+    Problem problem = fit.problem();
+    double measured = Noise.deviation(fit.residualMagnitudes());
+    return Noise.uniform(
+        problem.noise(measured / problem.unfitted(fit.components().effectiveRank())));
+  }
+
   /** In the columns' own units, and corrected for the noise that L has taken up. */
   private static double[] columnNoise(Fit fit, ColumnScales scales) {
     double[] measured = Noise.deviations(fit.residual(), fit.noise());
@@ -68,14 +80,21 @@ final class Split {
   }
 
   private static Solution solution(
-      Problem problem, boolean transposed, LowRank factors, Matrix l, Noise noise) {
-    noise.parameters().forEach(problem.run()::note);
-    double cutoff = problem.choices().cutoff();
-    Matrix e = problem.given().minus(l).zeroFilled();
+      Fit fit, Matrix given, boolean transposed, LowRank factors, Matrix l, Noise noise) {
+    Run run = fit.problem().run();
+    double cutoff = fit.problem().choices().cutoff();
+    run.note("kind", fit.problem().choices().kind());
+    run.note("rank", factors.rank());
+    noise.parameters().forEach(run::note);
+    run.note("cutoff", cutoff);
+    run.note("clip", fit.clip());
+    run.note("singularValueThreshold", fit.components().edge());
+
+    Matrix e = given.minus(l).zeroFilled();
     Matrix s = Matrix.entrywise(e, noise.inUnits(e), (x, score) -> score > cutoff ? x : 0);
     Pass pass = new Pass();
     Supplier<Double> residual = pass.norm(e.minus(s));
-    double xi = 1 / Math.sqrt(Math.max(problem.rows(), problem.columns()));
+    double xi = 1 / Math.sqrt((double) Math.max(given.rows(), given.columns()));
     double objective = factors.nuclearNorm() + xi * pass.sum(s.map(Math::abs)).get();
     return new Solution(
         transposed, factors, l, s, s, objective, residual.get(), OptionalDouble.empty());

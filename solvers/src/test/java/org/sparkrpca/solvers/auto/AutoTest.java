@@ -89,6 +89,23 @@ class AutoTest {
   }
 
   @Test
+  void anExactTableWhoseColumnsStartLateIsFilledIn() {
+    Samples.Entry exact = (i, j) -> (j + 1) * (10 + 3 * Math.sin(i / 5.0));
+    Matrix table =
+        matrix(
+            80,
+            12,
+            (i, j) -> i < 6 * (j - 7) ? Double.NaN : exact.at(i, j) + (i == 50 && j == 3 ? 20 : 0));
+    try (Decomposition result = Auto.defaults().withKind(Kind.TABLE).solve(table)) {
+      assertThat(result.status()).isEqualTo(Status.CONVERGED);
+      assertThat(result.lowRank().minus(matrix(80, 12, exact)).norm()).isLessThan(1e-3);
+      assertThat(result.sparse().toArray()[50][3]).isCloseTo(20, within(1e-3));
+      assertThat(Arrays.stream(entries(result.sparse())).filter(s -> s != 0)).hasSize(1);
+      assertThat(result.rank()).isEqualTo(1);
+    }
+  }
+
+  @Test
   void aColumnRelatedToNoOtherKeepsItsAnomalies() {
     double[][] related = lowRank(2000, 12, 2, random);
     double[][] table =

@@ -2,6 +2,7 @@ package org.sparkrpca.solvers.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.sparkrpca.solvers.auto.Samples.matrix;
 
 import java.util.Random;
@@ -10,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.panel.Engine;
+import org.sparkrpca.linalg.panel.Layout;
 import org.sparkrpca.solvers.Decomposition;
 
 /** A textured scene with a band of restless pixels, in which a square moves and then stands. */
@@ -55,6 +58,35 @@ class VideoTest {
       for (int pixel = 0; pixel < mask.length; pixel++) {
         assertThat(mask[pixel]).isEqualTo(pixel % SIDE < 14);
       }
+    }
+  }
+
+  @Test
+  void aLargeVideoIsFittedOnASampleAndThenRowByRow() {
+    int pixels = 30_000;
+    double[][] lights = Samples.array(2, 60, (k, frame) -> k == 0 || frame > 35 ? 1 : 0);
+    double[][] images =
+        Samples.array(pixels, 2, (pixel, k) -> (150 - 90 * k) * random.nextDouble());
+    Samples.Entry background = (i, j) -> images[i][0] * lights[0][j] + images[i][1] * lights[1][j];
+    double[][] video =
+        Samples.array(
+            pixels,
+            60,
+            (i, j) ->
+                i == 7 || random.nextInt(10) == 0
+                    ? Double.NaN
+                    : background.at(i, j)
+                        + random.nextGaussian()
+                        + (random.nextInt(12) == 0 ? 90 : 0));
+    Matrix cut = Matrix.of(Engine.inMemory(), video, new Layout(pixels, 60, 7001));
+    try (Decomposition result = Auto.defaults().withKind(Auto.Kind.FRAMES).solve(cut)) {
+      assertThat(result.parameters()).containsEntry("sampledRows", 7500L);
+      assertThat(result.rank()).isEqualTo(2);
+      double[][] l = result.lowRank().toArray();
+      Matrix error = matrix(pixels, 60, (i, j) -> i == 7 ? l[i][j] : l[i][j] - background.at(i, j));
+      assertThat(error.norm() / Math.sqrt(pixels * 60)).isLessThan(0.4);
+      assertThat(result.factors().norm())
+          .isCloseTo(result.lowRank().norm(), withinPercentage(1e-6));
     }
   }
 
