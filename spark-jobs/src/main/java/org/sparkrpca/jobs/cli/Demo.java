@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.apache.hadoop.fs.Path;
 import org.sparkrpca.jobs.demo.ContactSheet;
 import org.sparkrpca.jobs.demo.Scene;
+import org.sparkrpca.jobs.evaluate.Confusion;
 import org.sparkrpca.jobs.io.Destination;
 import org.sparkrpca.jobs.io.Input;
 import org.sparkrpca.jobs.io.OutputFolder;
@@ -18,7 +19,6 @@ import org.sparkrpca.jobs.io.frames.FrameInput;
 import org.sparkrpca.jobs.io.frames.Levels;
 import org.sparkrpca.jobs.io.frames.Png;
 import org.sparkrpca.jobs.io.video.Mp4;
-import org.sparkrpca.linalg.matrix.Fold;
 import org.sparkrpca.linalg.panel.Precision;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -91,21 +91,18 @@ final class Demo extends Job {
     Frame sheet = ContactSheet.of(films, Scene.SHAPE, List.of(20, 58, 100));
     destination.write(PICTURE, stream -> Png.write(sheet, stream));
     VIDEO.write(input, "input", destination);
-    double[] counts = mask.run(Demo::agreement).stream().reduce(Fold::sum).orElseThrow();
-    fMeasure = 2 * counts[0] / (2 * counts[0] + counts[1]);
+    fMeasure =
+        mask.run(Demo::agreement).stream().reduce(Confusion.NONE, Confusion::plus).fMeasure();
   }
 
-  /** How many pixels are rightly marked, and how many are marked or left out wrongly. */
-  private static double[] agreement(int first, List<Frame> masks) {
-    double[] counts = new double[2];
+  private static Confusion agreement(int first, List<Frame> masks) {
+    Confusion counts = Confusion.NONE;
     int width = Scene.SHAPE.width();
     for (int frame = 0; frame < masks.size(); frame++) {
       byte[] mask = masks.get(frame).bytes();
       for (int i = 0; i < mask.length; i++) {
-        boolean marked = mask[i] != 0;
         boolean truth = Scene.isForeground(i % width, i / width, first + frame);
-        counts[0] += marked && truth ? 1 : 0;
-        counts[1] += marked != truth ? 1 : 0;
+        counts = counts.plus(Confusion.of(mask[i] != 0, truth, 1));
       }
     }
     return counts;
