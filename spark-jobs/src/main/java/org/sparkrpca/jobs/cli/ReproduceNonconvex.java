@@ -57,7 +57,9 @@ abstract class ReproduceNonconvex extends Job {
       description = "Only these of the table's six rows.")
   private ReadOptions.Range rows = new ReadOptions.Range(1, Integer.MAX_VALUE);
 
-  @Option(names = "--every-mu", description = "Try all ten values of mu, also after F has begun to fall.")
+  @Option(
+      names = "--every-mu",
+      description = "Try all ten values of mu, also after F has begun to fall.")
   private boolean everyWeight;
 
   @Mixin private InputOptions reading = new InputOptions();
@@ -93,7 +95,8 @@ abstract class ReproduceNonconvex extends Job {
               workspace.keep(input.matrix()),
               shape,
               NonconvexOptions.white(input),
-              masks -> Evaluation.of(masks, trueFrames, pairing).confusion().fMeasure(), everyWeight);
+              masks -> Evaluation.of(masks, trueFrames, pairing).confusion().fMeasure(),
+              everyWeight);
 
       session
           .out()

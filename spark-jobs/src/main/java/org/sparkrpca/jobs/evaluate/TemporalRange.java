@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,9 +26,10 @@ final class TemporalRange {
 
   /** From the file in a folder of true frames, or else in its parent. */
   static Optional<ReadOptions.Range> around(Source folder) throws IOException {
-    for (Path home : Arrays.asList(folder.path(), folder.path().getParent())) {
-      if (home != null && folder.storage().fileSystem(home).exists(new Path(home, FILE))) {
-        return Optional.of(read(folder.storage(), new Path(home, FILE)));
+    for (String name : List.of(FILE, "../" + FILE)) {
+      Path file = new Path(folder.path(), name);
+      if (folder.storage().fileSystem(file).exists(file)) {
+        return Optional.of(read(folder.storage(), file));
       }
     }
     return Optional.empty();

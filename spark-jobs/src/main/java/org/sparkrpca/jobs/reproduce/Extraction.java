@@ -28,10 +28,15 @@ import org.sparkrpca.solvers.nonconvex.Penalty;
  *
  * @param frames the sharp frames, stored
  * @param fMeasure scores masks of all the frames
- * @param everyWeight whether to go on after F has first fallen. Past its peak a smaller μ only lets more noise into S, and those solves are the slowest
+ * @param everyWeight whether to go on after F has first fallen. Past its peak a smaller μ only lets
+ *     more noise into S, and those solves are the slowest
  */
 public record Extraction(
-    Matrix frames, FrameShape shape, double white, ToDoubleFunction<FrameStack> fMeasure, boolean everyWeight) {
+    Matrix frames,
+    FrameShape shape,
+    double white,
+    ToDoubleFunction<FrameStack> fMeasure,
+    boolean everyWeight) {
 
   private static final double[] WEIGHTS = {
     5e-1, 1e-1, 5e-2, 1e-2, 5e-3, 1e-3, 5e-4, 1e-4, 5e-5, 1e-5
