@@ -79,6 +79,7 @@ def median(clip: Clip) -> Masks:
     other = (one + random.integers(1, len(frames), size=256)) % len(frames)
     differences = np.abs(frames[one].astype(np.int16) - frames[other])
     deviations = np.quantile(differences, 0.25, axis=0) / 0.4506
+    deviations *= len(frames) / (len(frames) + 4)
 
     threshold = np.maximum(max(0.4 * otsu, 4 * noise), 2.5 * deviations)
     return np.stack(

@@ -94,7 +94,8 @@ public final class Auto extends Solver<Auto> {
     Matrix given = run.pin(transposed ? matrix.transpose() : matrix);
     Observations seen = run.observe(given, false);
     int size = Math.max(FEWEST_SAMPLED, Math.min(MOST_SAMPLED, SAMPLED_ENTRIES / given.columns()));
-    if (choices.kind != Kind.FRAMES || given.rows() < 3L * size) {
+    boolean large = given.rows() >= 3L * size && given.layout().entries() > SAMPLED_ENTRIES;
+    if (choices.kind != Kind.FRAMES || !large) {
       return Split.of(fit(run, given, seen), transposed);
     }
     // Light moves most pixels, so a few of them tell the rank, the noise and V.

@@ -59,23 +59,21 @@ final class Components {
     double outliers =
         (fit.clip() - Math.min(fit.noise(), fit.measuredNoise()))
             * Math.sqrt(Math.max(problem.rows(), problem.columns()));
-    double threshold = Math.max(edge, outliers);
 
     // The SVD may err by a part of the noise. Its start is warm, so errors do not add up.
     double scale = Math.max(norm, fit.components().lowRank.norm());
     double slack = Math.min(choices.kind() == Auto.Kind.FRAMES ? 1 : 0.1, 20 * fit.change());
     double accuracy = Math.max(1e-13, Math.min(0.1, slack * edge / scale));
 
+    Search search = new Search(m, fit, accuracy);
     if (choices.rank() != null) {
-      double least = fit.clip() > Fit.HUBER * fit.noise() ? outliers : 0;
-      return whole(
-          run.singularValuesAbove(m, least, choices.rank(), accuracy).shrink(m, 0), edge, run);
+      double bar = fit.clip() > Fit.HUBER * fit.noise() ? outliers : 0;
+      return whole(search.above(0, bar, choices.rank()).shrink(m, 0), edge, run);
     }
     if (choices.kind() == Auto.Kind.FRAMES) {
-      Spectrum candidates =
-          run.singularValuesAbove(m, threshold, Lighting.candidates(fit), accuracy);
+      Spectrum candidates = search.above(edge, outliers, Lighting.candidates(fit));
       if (candidates.size() == 0) {
-        candidates = run.singularValuesAbove(m, 0, 1, accuracy);
+        candidates = search.above(0, 0, 1);
       }
       return whole(Lighting.among(candidates.shrink(m, 0), problem), edge, run);
     }
@@ -83,7 +81,7 @@ final class Components {
     if (problem.count() <= problem.rows()) {
       return none(m);
     }
-    Spectrum found = run.singularValuesAbove(m, threshold, problem.identifiableRank(), accuracy);
+    Spectrum found = search.above(edge, outliers, problem.identifiableRank());
     double[] values = found.values();
     double[] weights = Arrays.stream(values).map(s -> 1 - Math.pow(edge / s, 2)).toArray();
     LowRank damped =
@@ -115,6 +113,21 @@ final class Components {
     return Arrays.stream(v.scaleColumns(roots).transpose().columnNorms())
         .map(norm -> Math.min(0.99, norm * norm))
         .toArray();
+  }
+
+  private record Search(Matrix m, Fit fit, double accuracy) {
+    /**
+     * The values above the edge, of which new ones must also pass the bar. The bar rises when a
+     * component lowers σ, and must not then expel that component.
+     */
+    Spectrum above(double edge, double bar, int most) {
+      double[] held = fit.components().lowRank.singularValues();
+      double least = held.length == 0 ? bar : Math.min(bar, held[held.length - 1] / 2);
+      Spectrum found =
+          fit.problem().run().singularValuesAbove(m, Math.max(edge, least), most, accuracy);
+      int passing = (int) Arrays.stream(found.values()).filter(value -> value > bar).count();
+      return found.first(Math.max(held.length, passing));
+    }
   }
 
   private static Components whole(LowRank lowRank, double edge, Run run) {

@@ -51,13 +51,15 @@ public record MaskThreshold(double level, double pixelDeviations) implements Ser
   public Matrix exceeded(Matrix data, Matrix lowRank) {
     int n = data.columns();
     int[] pairs = pairs(n);
+    // A few frames give a rough deviation, and one that is too high hides objects.
+    double factor = pixelDeviations / NORMAL_QUARTILE * n / (n + 4);
     return Matrix.rowwise(
         n,
         (tile, out) -> {
           double[] residual = tile.input(0);
           double[] scratch = new double[PAIRS];
           for (int start = 0; start < tile.rows() * n; start += n) {
-            double threshold = ofRow(residual, start, pairs, scratch);
+            double threshold = ofRow(residual, start, pairs, factor, scratch);
             for (int i = start; i < start + n; i++) {
               out[i] = Math.abs(residual[i]) > threshold ? 1 : 0;
             }
@@ -71,8 +73,7 @@ public record MaskThreshold(double level, double pixelDeviations) implements Ser
    * pairs of frames. Unlike the median of |D − L|, it stays small where someone stands for half of
    * the clip.
    */
-  private double ofRow(double[] residual, int start, int[] pairs, double[] differences) {
-    double factor = pixelDeviations / NORMAL_QUARTILE;
+  private double ofRow(double[] residual, int start, int[] pairs, double factor, double[] differences) {
     int count = 0;
     int small = 0;
     for (int k = 0; k < pairs.length; k += 2) {

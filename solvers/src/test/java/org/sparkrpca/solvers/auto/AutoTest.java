@@ -105,6 +105,19 @@ class AutoTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(Kind.class)
+  void fewColumnsConverge(Kind kind) {
+    for (int columns : new int[] {2, 3, 4, 6, 8, 12}) {
+      double[] common = Columns.each(200, i -> random.nextGaussian());
+      Matrix d = matrix(200, columns, (i, j) -> (j + 1) * common[i] + 0.1 * random.nextGaussian());
+      try (Decomposition result = Auto.defaults().withKind(kind).solve(d)) {
+        assertThat(result.iterations()).as("%s", d).isLessThan(40);
+        assertThat(result.rank()).as("%s", d).isEqualTo(1);
+      }
+    }
+  }
+
   @Test
   void aColumnRelatedToNoOtherKeepsItsAnomalies() {
     double[][] related = lowRank(2000, 12, 2, random);

@@ -63,7 +63,7 @@ class VideoTest {
 
   @Test
   void aLargeVideoIsFittedOnASampleAndThenRowByRow() {
-    int pixels = 30_000;
+    int pixels = 40_000;
     double[][] lights = Samples.array(2, 60, (k, frame) -> k == 0 || frame > 35 ? 1 : 0);
     double[][] images =
         Samples.array(pixels, 2, (pixel, k) -> (150 - 90 * k) * random.nextDouble());
@@ -80,7 +80,7 @@ class VideoTest {
                         + (random.nextInt(12) == 0 ? 90 : 0));
     Matrix cut = Matrix.of(Engine.inMemory(), video, new Layout(pixels, 60, 7001));
     try (Decomposition result = Auto.defaults().withKind(Auto.Kind.FRAMES).solve(cut)) {
-      assertThat(result.parameters()).containsEntry("sampledRows", 7500L);
+      assertThat(result.parameters()).containsEntry("sampledRows", 8000L);
       assertThat(result.rank()).isEqualTo(2);
       double[][] l = result.lowRank().toArray();
       Matrix error = matrix(pixels, 60, (i, j) -> i == 7 ? l[i][j] : l[i][j] - background.at(i, j));
