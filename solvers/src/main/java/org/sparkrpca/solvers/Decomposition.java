@@ -102,6 +102,11 @@ public final class Decomposition implements AutoCloseable {
     return run.singularValuesComputed();
   }
 
+  /** The most memory that the solver's stored matrices took at one time, on all executors. */
+  public long peakStoredBytes() {
+    return run.workspace().peakBytes();
+  }
+
   /** Every parameter used or chosen, by name: numbers, booleans, strings and lists of them. */
   public Map<String, Object> parameters() {
     return run.parameters();

@@ -76,9 +76,10 @@ final class Planner {
     if (pending.isEmpty()) {
       return summarize(blocks(plan), plan);
     }
-    List<Node.Pending> nodes = List.copyOf(pending.values());
-    Store store = nodes.get(0).owner().cache(blocks(plan));
-    nodes.forEach(node -> node.owner().share(store));
+    Store store = pending.values().iterator().next().owner().cache(blocks(plan));
+    pending.forEach(
+        (matrix, node) ->
+            node.owner().share(store, matrix.layout().entries() * node.precision().bytes()));
     List<Object> answers = summarize(store.blocks(), plan);
     int slot = 0;
     for (Matrix matrix : pending.keySet()) {

@@ -11,8 +11,8 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.sparkrpca.linalg.panel.Panels;
 import org.sparkrpca.linalg.panel.Precision;
@@ -20,7 +20,8 @@ import org.sparkrpca.linalg.panel.Precision;
 /** Owns stored matrices and frees them. One thread at a time may use it. */
 public final class Workspace implements AutoCloseable {
   private final String name;
-  private final Set<Store> stores = new LinkedHashSet<>();
+  private final Map<Store, Long> sizes = new LinkedHashMap<>();
+  private long peakBytes;
   private int serial;
 
   /** A workspace whose RDDs bear the given name in Spark's UI. */
@@ -65,12 +66,17 @@ public final class Workspace implements AutoCloseable {
         live.add(stored.store());
       }
     }
-    for (Store store : List.copyOf(stores)) {
+    for (Store store : List.copyOf(sizes.keySet())) {
       if (!live.contains(store)) {
-        stores.remove(store);
+        sizes.remove(store);
         store.disown();
       }
     }
+  }
+
+  /** The most that its matrices have taken at one time, on all executors together. */
+  public long peakBytes() {
+    return peakBytes;
   }
 
   @Override
@@ -83,10 +89,12 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** Becomes an owner of a store. A pass may store the matrices of several workspaces together. */
-  void share(Store store) {
-    if (stores.add(store)) {
+  void share(Store store, long bytes) {
+    if (!sizes.containsKey(store)) {
       store.own();
     }
+    sizes.merge(store, bytes, Long::sum);
+    peakBytes = Math.max(peakBytes, sizes.values().stream().mapToLong(size -> size).sum());
   }
 
   private static List<Matrix> reachable(Collection<Matrix> roots) {

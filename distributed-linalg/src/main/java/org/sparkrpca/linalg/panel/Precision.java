@@ -3,9 +3,20 @@ package org.sparkrpca.linalg.panel;
 /** How entries are stored. Arithmetic is always in doubles. */
 public enum Precision {
   /** Integers from 0 to 255; other values are rounded and clamped, and NaN becomes 0. */
-  BYTE,
-  FLOAT,
-  DOUBLE;
+  BYTE(1),
+  FLOAT(4),
+  DOUBLE(8);
+
+  private final int bytes;
+
+  Precision(int bytes) {
+    this.bytes = bytes;
+  }
+
+  /** The size of an entry. */
+  public int bytes() {
+    return bytes;
+  }
 
   /** A panel of zeros. */
   public Panel allocate(int rows, int columns) {

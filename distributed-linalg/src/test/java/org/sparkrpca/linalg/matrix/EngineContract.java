@@ -107,6 +107,7 @@ abstract class EngineContract {
 
       assertThat(second.norm()).isEqualTo(Math.sqrt(160));
       assertThat(ROWS_COMPUTED).hasValue(10);
+      assertThat(workspace.peakBytes()).isEqualTo(2 * 40 * 8);
       assertThatThrownBy(first::norm).hasMessageContaining("closed");
     }
   }

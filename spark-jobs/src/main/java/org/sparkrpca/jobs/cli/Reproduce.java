@@ -21,6 +21,7 @@ import picocli.CommandLine.Parameters;
     name = "reproduce",
     description = "Print a paper's table beside our figures, or redo an experiment on real data.",
     subcommands = {
+      ReproduceSolvers.class,
       ReproduceDamaged.class,
       ReproduceNonconvex.Sharp.class,
       ReproduceNonconvex.Blurred.class,

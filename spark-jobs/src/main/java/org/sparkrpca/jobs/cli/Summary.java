@@ -48,6 +48,8 @@ record Summary(
     fields.put("dualityGap", finite(result.dualityGap().orElse(Double.NaN)));
     fields.put("blas", blas);
     fields.put("seconds", clock.seconds());
+    fields.put("peakStoredBytes", result.peakStoredBytes());
+    fields.put("singularValuesComputed", result.singularValuesComputed());
     fields.put("input", input());
     fields.put("notes", notes);
     fields.put("parameters", solved.parameters());

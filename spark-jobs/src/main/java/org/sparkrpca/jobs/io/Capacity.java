@@ -39,13 +39,7 @@ public final class Capacity {
       scratch = System.getenv().getOrDefault("SPARK_LOCAL_DIRS", scratch);
       disk = Arrays.stream(scratch.split(",", -1)).mapToLong(Capacity::freeSpace).sum();
     }
-    int stored =
-        switch (precision) {
-          case BYTE -> 1;
-          case FLOAT -> Float.BYTES;
-          case DOUBLE -> Double.BYTES;
-        };
-    double needed = entries * (stored + Float.BYTES);
+    double needed = entries * (precision.bytes() + Float.BYTES);
     if (needed > (double) heap + disk) {
       throw new BadInputException(
           source.path(),

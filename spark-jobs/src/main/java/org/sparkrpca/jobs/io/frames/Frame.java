@@ -50,8 +50,7 @@ public record Frame(FrameShape shape, Panel entries) {
   }
 
   static long bytes(FrameShape shape, Precision precision) {
-    int size = precision == Precision.BYTE ? 1 : precision == Precision.FLOAT ? 4 : 8;
-    return (long) size * shape.entries();
+    return (long) precision.bytes() * shape.entries();
   }
 
   /** The entries of an 8-bit frame, not copied. */
