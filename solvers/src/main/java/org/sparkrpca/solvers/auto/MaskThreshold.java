@@ -73,7 +73,8 @@ public record MaskThreshold(double level, double pixelDeviations) implements Ser
    * pairs of frames. Unlike the median of |D − L|, it stays small where someone stands for half of
    * the clip.
    */
-  private double ofRow(double[] residual, int start, int[] pairs, double factor, double[] differences) {
+  private double ofRow(
+      double[] residual, int start, int[] pairs, double factor, double[] differences) {
     int count = 0;
     int small = 0;
     for (int k = 0; k < pairs.length; k += 2) {
