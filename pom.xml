@@ -228,6 +228,8 @@
       <id>slow</id>
       <properties>
         <test.tags>slow</test.tags>
+        <!-- Many of them wait on Spark's scheduler, and leave a core idle. -->
+        <forkCount>2</forkCount>
       </properties>
     </profile>
     <profile>

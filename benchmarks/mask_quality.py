@@ -22,7 +22,7 @@ PCP_WIDTH, PCP_HEIGHT = 160, 120
 def rpca(clip: Clip, *flags: str) -> Masks:
     with tempfile.TemporaryDirectory() as scratch:
         out = Path(scratch) / "out"
-        command = [
+        command: list[str | Path] = [
             ROOT / "submit-scripts" / "rpca",
             "decompose",
             clip.path,

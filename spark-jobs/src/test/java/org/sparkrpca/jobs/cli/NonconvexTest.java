@@ -92,7 +92,9 @@ class NonconvexTest {
     Rpca.run("decompose", table, "--out", out, "--solver", "palm", "--blur", 1)
         .expectRefusal("no frame shape");
 
-    Path tall = gray(folder.resolve("tall/3.png"), /* width= */ HEIGHT, /* height= */ WIDTH, (x, y) -> 0).getParent();
+    Path tall =
+        gray(folder.resolve("tall/3.png"), /* width= */ HEIGHT, /* height= */ WIDTH, (x, y) -> 0)
+            .getParent();
     Rpca.run("evaluate", tall, "--truth", folder).expectRefusal("12x16", "16x12");
     Rpca.run("evaluate", input, "--truth", folder, "--truth-frames", "1:2")
         .expectRefusal("lists 2", "has 3");
