@@ -79,12 +79,12 @@ final class MemoryPanels<T> implements Panels<T> {
           }
           return inboxes;
         };
-    return once(targets, deliver).map(receive);
+    return once(targets, deliver, (index, inbox) -> inbox).map(receive);
   }
 
   @Override
-  public Panels<T> cache(String name) {
-    return once(count, this::collect);
+  public Panels<T> cache(String name, Mapper<T, T> lasting) {
+    return once(count, this::collect, lasting);
   }
 
   @Override
@@ -106,14 +106,17 @@ final class MemoryPanels<T> implements Panels<T> {
   }
 
   /** Panels that compute their values at first use, and then forget where they came from. */
-  private static <T> MemoryPanels<T> once(int count, Supplier<List<T>> compute) {
+  private static <T> MemoryPanels<T> once(
+      int count, Supplier<List<T>> compute, Mapper<T, T> lasting) {
     MemoryPanels<T> panels = new MemoryPanels<>(count, () -> compute.get()::get);
     Supplier<Engine.Source<T>> first = panels.prepare;
     panels.prepare =
         () -> {
-          Engine.Source<T> kept = first.get();
-          panels.prepare = () -> kept;
-          return kept;
+          Engine.Source<T> whole = first.get();
+          Engine.Source<T> trimmed = index -> lasting.apply(index, whole.make(index));
+          List<T> kept = IntStream.range(0, count).mapToObj(i -> make(trimmed, i)).toList();
+          panels.prepare = () -> kept::get;
+          return whole;
         };
     return panels;
   }

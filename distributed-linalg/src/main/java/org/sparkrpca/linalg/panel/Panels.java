@@ -42,7 +42,15 @@ public interface Panels<T> {
       int count, Mapper<T, Iterator<Parcel<P>>> send, Mapper<List<P>, U> receive);
 
   /** The same values, kept from their first use, which also cuts their lineage, until released. */
-  Panels<T> cache(String name);
+  default Panels<T> cache(String name) {
+    return cache(name, (index, value) -> value);
+  }
+
+  /**
+   * As {@link #cache(String)}, but only the first pass sees the whole values: later ones, which
+   * must be derived anew from the result, see what {@code lasting} has left of each.
+   */
+  Panels<T> cache(String name, Mapper<T, T> lasting);
 
   /** Frees what {@link #cache} keeps. Nothing derived from it may be used afterwards. */
   void release();

@@ -3,19 +3,38 @@ package org.sparkrpca.linalg.panel;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Panels as the partitions of an RDD. It never stops the context or changes its settings. */
+/**
+ * Panels as the partitions of an RDD. It never stops the context or changes its settings. Cached
+ * panels that are lost with an executor are computed again.
+ */
 public final class SparkEngine implements Engine {
-  private final JavaSparkContext context;
+  /** The thread's property from which Spark takes the names of jobs and stages. */
+  private static final String CALL_SITE = "callSite.short";
 
-  private SparkEngine(JavaSparkContext context) {
+  private final JavaSparkContext context;
+  private final boolean mayLoseExecutors;
+  private final Map<Integer, Recipe<Integer>> indices = new ConcurrentHashMap<>();
+  private final Set<Shelf<?>> shelves =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+  private final AtomicBoolean doubt = new AtomicBoolean();
+  private volatile Journal journal = Journal.NONE;
+
+  SparkEngine(JavaSparkContext context, boolean mayLoseExecutors) {
     this.context = context;
+    this.mayLoseExecutors = mayLoseExecutors;
   }
 
   public static SparkEngine of(JavaSparkContext context) {
-    return new SparkEngine(context);
+    return new SparkEngine(context, !context.isLocal());
   }
 
   public JavaSparkContext context() {
@@ -24,27 +43,82 @@ public final class SparkEngine implements Engine {
 
   @Override
   public <T> Panels<T> generate(int count, Source<T> source) {
-    return distribute(Collections.nCopies(count, 0)).map((index, unused) -> source.make(index));
+    return new SparkPanels<>(
+        this, count, indices(count).map((index, unused) -> source.make(index)));
   }
 
   @Override
   public <T> Panels<T> distribute(List<T> values) {
-    List<SparkPanels.Cell<T>> cells = values.stream().map(SparkPanels.Cell::new).toList();
-    return new SparkPanels<>(this, context.parallelize(cells, cells.size()));
+    return new SparkPanels<>(this, values.size(), given(values));
   }
 
   /** One value for each partition of an RDD, made from its elements. */
   public <E, T> Panels<T> fromPartitions(JavaRDD<E> rdd, Panels.Mapper<Iterator<E>, T> mapper) {
-    return new SparkPanels<>(
-        this,
+    JavaRDD<Cell<T>> cells =
         rdd.mapPartitionsWithIndex(
-            (index, elements) -> SparkPanels.only(mapper.apply(index, elements)), false));
+            (index, elements) -> Cell.only(mapper.apply(index, elements)), false);
+    return new SparkPanels<>(this, cells.getNumPartitions(), new Recipe.Given<>(cells));
   }
 
-  /** An RDD with a partition for each panel, holding the elements made from its value. */
+  /**
+   * An RDD with a partition for each panel, holding the elements made from its value. The caller's
+   * jobs on it fail if cached panels are lost, until this is called again.
+   */
   public <T, E> JavaRDD<E> toRdd(Panels<T> panels, Panels.Mapper<T, Iterator<E>> mapper) {
-    return SparkPanels.cellsOf(panels)
-        .mapPartitionsWithIndex(
-            (index, cells) -> mapper.apply(index, SparkPanels.sole(cells)), false);
+    Recipe<T> recipe = SparkPanels.recipeOf(panels);
+    if (mayLoseExecutors) {
+      doubtShelves();
+    }
+    return Recovery.run(this, recipe, recipe::rdd)
+        .mapPartitionsWithIndex((index, cells) -> mapper.apply(index, Cell.sole(cells)), false);
+  }
+
+  /** Puts all later passes and caches through a journal; {@link Journal#NONE} ends that. */
+  public void keepJournal(Journal kept) {
+    journal = kept;
+  }
+
+  Journal journal() {
+    return journal;
+  }
+
+  /** If not, how a cached panel was computed need not be remembered. */
+  boolean mayLoseExecutors() {
+    return mayLoseExecutors;
+  }
+
+  /** The shelves that have been filled and not released. */
+  Set<Shelf<?>> shelves() {
+    return shelves;
+  }
+
+  /** Has the next job look for missing panels first, instead of failing on them. */
+  void doubtShelves() {
+    doubt.set(true);
+  }
+
+  boolean takeDoubt() {
+    return doubt.getAndSet(false);
+  }
+
+  /** So many partitions with nothing of interest in them. */
+  Recipe<Integer> indices(int count) {
+    return indices.computeIfAbsent(count, unused -> given(Collections.nCopies(count, 0)));
+  }
+
+  /** Gives the jobs and stages that are made meanwhile a name in Spark's UI. */
+  <R> R named(String name, Supplier<R> work) {
+    String callers = context.getLocalProperty(CALL_SITE);
+    context.setLocalProperty(CALL_SITE, name);
+    try {
+      return work.get();
+    } finally {
+      context.setLocalProperty(CALL_SITE, callers);
+    }
+  }
+
+  private <T> Recipe<T> given(List<T> values) {
+    List<Cell<T>> cells = values.stream().map(Cell::new).toList();
+    return new Recipe.Given<>(context.parallelize(cells, cells.size()));
   }
 }

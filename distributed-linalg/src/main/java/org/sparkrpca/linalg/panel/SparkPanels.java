@@ -1,39 +1,31 @@
 package org.sparkrpca.linalg.panel;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Comparator;
+import static java.util.stream.Collectors.joining;
+
 import java.util.Iterator;
 import java.util.List;
-import org.apache.spark.HashPartitioner;
-import org.apache.spark.api.java.JavaPairRDD;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.storage.StorageLevel;
-import scala.Tuple2;
 
-/** An RDD with exactly one element in each partition. */
+/** Panels as the partitions of an RDD, which is made from their {@link Recipe} for each job. */
 final class SparkPanels<T> implements Panels<T> {
-  /** Holds every value that Spark may serialize: its Kryo, if chosen, cannot handle records. */
-  @DefaultSerializer(JavaSerializer.class)
-  static final class Cell<T> implements Serializable {
-    final T value;
+  private final SparkEngine engine;
+  private final int count;
+  private final Recipe<T> recipe;
 
-    Cell(T value) {
-      this.value = value;
-    }
+  /** Holding these lets every job on these panels reuse the files of their shuffles. */
+  private final List<JavaRDD<?>> shuffles;
+
+  SparkPanels(SparkEngine engine, int count, Recipe<T> recipe) {
+    this(engine, count, recipe, List.of());
   }
 
-  private record Sent<P>(int sender, int serial, P content) implements Serializable {}
-
-  private final SparkEngine engine;
-  private final JavaRDD<Cell<T>> cells;
-  private volatile boolean released;
-
-  SparkPanels(SparkEngine engine, JavaRDD<Cell<T>> cells) {
+  private SparkPanels(SparkEngine engine, int count, Recipe<T> recipe, List<JavaRDD<?>> shuffles) {
     this.engine = engine;
-    this.cells = cells;
+    this.count = count;
+    this.recipe = recipe;
+    this.shuffles = shuffles;
   }
 
   @Override
@@ -43,104 +35,98 @@ final class SparkPanels<T> implements Panels<T> {
 
   @Override
   public int count() {
-    return cells.getNumPartitions();
+    return count;
   }
 
   @Override
   public <U> Panels<U> map(Mapper<T, U> mapper) {
-    return engine.fromPartitions(cellsOf(this), (index, in) -> mapper.apply(index, sole(in)));
+    return new SparkPanels<>(engine, count, recipeOf(this).map(mapper), shuffles);
   }
 
   @Override
   public <U, V> Panels<V> zip(Panels<U> other, Combiner<T, U, V> combiner) {
-    if (other.count() != count()) {
+    if (other.count() != count) {
       throw new IllegalArgumentException("Only equally many panels of one engine can be paired");
     }
     return new SparkPanels<>(
         engine,
-        cellsOf(this)
-            .zipPartitions(
-                cellsOf(other), (left, right) -> only(combiner.apply(sole(left), sole(right)))));
+        count,
+        new Recipe.Zipped<>(recipeOf(this), recipeOf(other), combiner),
+        Stream.concat(shuffles.stream(), onSpark(other).shuffles.stream()).toList());
   }
 
   @Override
   public <P, U> Panels<U> exchange(
-      int count, Mapper<T, Iterator<Parcel<P>>> send, Mapper<List<P>, U> receive) {
-    JavaRDD<Tuple2<Integer, Cell<Sent<P>>>> addressed =
-        engine.toRdd(this, (index, value) -> address(index, send.apply(index, value)));
-    // An Integer below the number of partitions hashes to the partition of that number.
-    JavaRDD<Cell<Sent<P>>> delivered =
-        JavaPairRDD.fromJavaRDD(addressed).partitionBy(new HashPartitioner(count)).values();
-    return engine.fromPartitions(delivered, (index, in) -> receive.apply(index, inOrder(in)));
+      int targets, Mapper<T, Iterator<Parcel<P>>> send, Mapper<List<P>, U> receive) {
+    Recipe<U> shuffle = new Shuffle<>(recipeOf(this), count, targets, send, receive);
+    JavaRDD<?> rdd = engine.named("shuffle panels", shuffle::rdd);
+    return new SparkPanels<>(engine, targets, shuffle, List.of(rdd));
   }
 
   @Override
-  public Panels<T> cache(String name) {
-    JavaRDD<Cell<T>> kept = cellsOf(this).map(cell -> cell).setName(name);
-    kept.persist(StorageLevel.MEMORY_AND_DISK()).rdd().localCheckpoint();
-    return new SparkPanels<>(engine, kept);
+  public Panels<T> cache(String name, Mapper<T, T> lasting) {
+    Shelf<T> shelf = new Shelf<>(engine, name, count, recipeOf(this), lasting);
+    engine.journal().cached(shelf);
+    return shelf.panels();
   }
 
   @Override
   public void release() {
-    released = true;
-    if (!engine.context().sc().isStopped()) {
-      // Waiting lets the next state take this one's place instead of evicting something.
-      cells.unpersist(true);
+    if (recipe instanceof Shelf<T> shelf) {
+      shelf.release();
     }
   }
 
   @Override
   public List<T> collect() {
-    return cellsOf(this).collect().stream().map(cell -> cell.value).toList();
+    Recipe<T> goal = recipeOf(this);
+    Supplier<List<Cell<T>>> job = () -> engine.named(nameOf(goal), () -> goal.rdd().collect());
+    return answer(() -> Recovery.run(engine, goal, job).stream().map(cell -> cell.value).toList());
   }
 
-  static <T> JavaRDD<Cell<T>> cellsOf(Panels<T> panels) {
-    if (!(panels instanceof SparkPanels<T> onSpark)) {
-      throw new IllegalArgumentException("The matrix is in memory, not on Spark");
+  @Override
+  public T merge(long bytes, Combiner<T, T, T> merger) {
+    return answer(() -> Panels.super.merge(bytes, merger));
+  }
+
+  /** How a pass that is planned now gets the values. */
+  static <T> Recipe<T> recipeOf(Panels<T> panels) {
+    Recipe<T> recipe = onSpark(panels).recipe;
+    return recipe instanceof Shelf<T> shelf ? shelf.recipe() : recipe;
+  }
+
+  private <R> R answer(Supplier<R> pass) {
+    List<Shelf<?>> filled = filledBy(recipeOf(this));
+    R result = engine.journal().answer(pass);
+    filled.forEach(Shelf::filled);
+    return result;
+  }
+
+  private static List<Shelf<?>> filledBy(Recipe<?> goal) {
+    return goal.steps()
+        .filter(Shelf.Filling.class::isInstance)
+        .<Shelf<?>>map(step -> ((Shelf.Filling<?>) step).shelf())
+        .toList();
+  }
+
+  private static String nameOf(Recipe<?> goal) {
+    String stored = filledBy(goal).stream().map(Shelf::name).collect(joining(", "));
+    if (!stored.isEmpty()) {
+      return "store " + stored;
     }
-    if (onSpark.released) {
-      throw new IllegalStateException("The matrix has been closed");
+    String read =
+        goal.steps()
+            .filter(Shelf.class::isInstance)
+            .map(step -> ((Shelf<?>) step).name())
+            .distinct()
+            .collect(joining(", "));
+    return "pass over " + (read.isEmpty() ? "panels" : read);
+  }
+
+  private static <T> SparkPanels<T> onSpark(Panels<T> panels) {
+    if (panels instanceof SparkPanels<T> onSpark) {
+      return onSpark;
     }
-    return onSpark.cells;
-  }
-
-  static <T> Iterator<Cell<T>> only(T value) {
-    return List.of(new Cell<>(value)).iterator();
-  }
-
-  /** Reads the iterator to its end, which is when Spark unlocks a cached block. */
-  static <T> T sole(Iterator<Cell<T>> cells) {
-    T value = cells.next().value;
-    if (cells.hasNext()) {
-      throw new IllegalStateException("A partition holds more than one panel");
-    }
-    return value;
-  }
-
-  private static <P> Iterator<Tuple2<Integer, Cell<Sent<P>>>> address(
-      int sender, Iterator<Parcel<P>> parcels) {
-    return new Iterator<>() {
-      private int serial;
-
-      @Override
-      public boolean hasNext() {
-        return parcels.hasNext();
-      }
-
-      @Override
-      public Tuple2<Integer, Cell<Sent<P>>> next() {
-        Parcel<P> parcel = parcels.next();
-        return new Tuple2<>(
-            parcel.target(), new Cell<>(new Sent<>(sender, serial++, parcel.content())));
-      }
-    };
-  }
-
-  private static <P> List<P> inOrder(Iterator<Cell<Sent<P>>> arrivals) {
-    List<Sent<P>> parcels = new ArrayList<>();
-    arrivals.forEachRemaining(cell -> parcels.add(cell.value));
-    parcels.sort(Comparator.<Sent<P>>comparingInt(Sent::sender).thenComparingInt(Sent::serial));
-    return parcels.stream().map(Sent::content).toList();
+    throw new IllegalArgumentException("The matrix is in memory, not on Spark");
   }
 }

@@ -1,0 +1,73 @@
+package org.sparkrpca.linalg.panel;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.sparkrpca.linalg.panel.Panels.Combiner;
+import org.sparkrpca.linalg.panel.Panels.Mapper;
+
+/**
+ * How to compute some panels. Recipes stay on the driver; the RDD made from one reaches back only
+ * as far as the nearest {@link Shelf shelves}.
+ */
+interface Recipe<T> {
+  /** An RDD with exactly one element in each partition. */
+  JavaRDD<Cell<T>> rdd();
+
+  /** What is evaluated when this is. */
+  List<Recipe<?>> inputs();
+
+  /** This recipe and all that are evaluated with it. */
+  default Stream<Recipe<?>> steps() {
+    return Stream.concat(Stream.of(this), inputs().stream().flatMap(Recipe::steps));
+  }
+
+  default <U> Recipe<U> map(Mapper<T, U> mapper) {
+    return new Mapped<>(this, mapper);
+  }
+
+  record Given<T>(JavaRDD<Cell<T>> rdd) implements Recipe<T> {
+    @Override
+    public List<Recipe<?>> inputs() {
+      return List.of();
+    }
+  }
+
+  record Mapped<S, T>(Recipe<S> input, Mapper<S, T> mapper) implements Recipe<T> {
+    @Override
+    public JavaRDD<Cell<T>> rdd() {
+      Mapper<S, T> work = mapper;
+      return input
+          .rdd()
+          .mapPartitionsWithIndex(
+              (index, cells) -> Cell.only(work.apply(index, Cell.sole(cells))), false);
+    }
+
+    @Override
+    public List<Recipe<?>> inputs() {
+      return List.of(input);
+    }
+
+    /** One RDD serves both, since Spark inspects and serializes the closure of each. */
+    @Override
+    public <U> Recipe<U> map(Mapper<T, U> next) {
+      Mapper<S, T> first = mapper;
+      return input.map((index, value) -> next.apply(index, first.apply(index, value)));
+    }
+  }
+
+  record Zipped<L, R, T>(Recipe<L> left, Recipe<R> right, Combiner<L, R, T> combiner)
+      implements Recipe<T> {
+    @Override
+    public JavaRDD<Cell<T>> rdd() {
+      Combiner<L, R, T> work = combiner;
+      return left.rdd()
+          .zipPartitions(right.rdd(), (a, b) -> Cell.only(work.apply(Cell.sole(a), Cell.sole(b))));
+    }
+
+    @Override
+    public List<Recipe<?>> inputs() {
+      return List.of(left, right);
+    }
+  }
+}

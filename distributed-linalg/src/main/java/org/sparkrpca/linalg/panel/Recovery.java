@@ -1,0 +1,123 @@
+package org.sparkrpca.linalg.panel;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs a job, and when it misses cached panels, computes those again and retries.
+ *
+ * <p>A state's panel follows from the same panel of the state before it, and so on back to the
+ * input or a checkpoint. That chain is replayed forwards, for the lost panels only, with one job
+ * for each link. A state that had been freed is freed again after its last reader.
+ */
+final class Recovery {
+  private static final int MOST_REPAIRS = 20;
+
+  private record Step(Shelf<?> shelf, BitSet panels, List<Shelf<?>> readLast) {}
+
+  private final SparkEngine engine;
+  private final Recipe<?> goal;
+  private final Set<Shelf<?>> refilled = new HashSet<>();
+
+  private Recovery(SparkEngine engine, Recipe<?> goal) {
+    this.engine = engine;
+    this.goal = goal;
+  }
+
+  /** The result of a job that evaluates a recipe. */
+  static <R> R run(SparkEngine engine, Recipe<?> goal, Supplier<R> job) {
+    Recovery recovery = new Recovery(engine, goal);
+    try {
+      return recovery.persevere(job);
+    } finally {
+      recovery.refilled.forEach(Shelf::clearIfReleased);
+    }
+  }
+
+  private <R> R persevere(Supplier<R> job) {
+    boolean doubted = engine.takeDoubt();
+    for (int repairs = 0; ; repairs++) {
+      try {
+        if (doubted || repairs > 0) {
+          repair();
+        }
+        return job.get();
+      } catch (Exception e) { // Spark throws its checked exception undeclared.
+        // Where Spark has excluded every executor, it quotes the cause and does not attach it.
+        boolean lost = String.valueOf(e.getMessage()).contains(Shelf.Lost.class.getName());
+        if (!lost || repairs == MOST_REPAIRS) {
+          throw e;
+        }
+        LoggerFactory.getLogger(Recovery.class).warn("Cached panels were lost; recomputing them");
+      }
+    }
+  }
+
+  private void repair() {
+    for (Step step : plan()) {
+      refilled.add(step.shelf());
+      step.shelf().refill(step.panels());
+      step.readLast().forEach(Shelf::clearIfReleased);
+    }
+  }
+
+  /** Goes back from all shelves in use, since those that the next job needs share their past. */
+  private Deque<Step> plan() {
+    NavigableMap<Shelf<?>, BitSet> wanted = new TreeMap<>(Comparator.comparingLong(Shelf::serial));
+    Stream.concat(goal.steps(), Stream.of(engine.shelves().toArray()))
+        .forEach(
+            step -> {
+              if (step instanceof Shelf<?> shelf) {
+                wanted.put(shelf, all(shelf.count()));
+              }
+            });
+    Deque<Step> steps = new ArrayDeque<>();
+    while (!wanted.isEmpty()) {
+      var latest = wanted.pollLastEntry();
+      Shelf<?> shelf = latest.getKey();
+      BitSet missing = shelf.missingAmong(latest.getValue());
+      if (!missing.isEmpty()) {
+        List<Shelf<?>> readLast = new ArrayList<>();
+        forEachInput(
+            shelf.source(),
+            missing,
+            (input, panels) -> {
+              if (!wanted.containsKey(input)) {
+                readLast.add(input);
+              }
+              wanted.computeIfAbsent(input, unused -> new BitSet()).or(panels);
+            });
+        steps.addFirst(new Step(shelf, missing, readLast));
+      }
+    }
+    return steps;
+  }
+
+  /** Visits the shelves that some panels of a recipe read, with the panels that they read. */
+  private static void forEachInput(
+      Recipe<?> recipe, BitSet panels, BiConsumer<Shelf<?>, BitSet> visitor) {
+    if (recipe instanceof Shelf<?> shelf) {
+      visitor.accept(shelf, panels);
+    }
+    BitSet read = recipe instanceof Shuffle<?, ?, ?> shuffle ? all(shuffle.senders()) : panels;
+    recipe.inputs().forEach(input -> forEachInput(input, read, visitor));
+  }
+
+  private static BitSet all(int count) {
+    BitSet panels = new BitSet();
+    panels.set(0, count);
+    return panels;
+  }
+}
