@@ -1,5 +1,7 @@
 package org.sparkrpca.solvers;
 
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.svd.SvdMethod;
@@ -23,6 +25,10 @@ public abstract class Solver<S extends Solver<S>> {
 
   public final double tolerance() {
     return settings.tolerance();
+  }
+
+  public final int maxIterations() {
+    return settings.maxIterations();
   }
 
   /** The bound in the stopping rule. With 0 the solver runs to its iteration limit. */
@@ -54,18 +60,35 @@ public abstract class Solver<S extends Solver<S>> {
   }
 
   /**
+   * Asks between iterations, after the listener, whether time is up, and if so ends with {@link
+   * Status#TIME_LIMIT}.
+   */
+  public final S withDeadline(BooleanSupplier passed) {
+    return with(settings.withDeadline(passed));
+  }
+
+  /**
    * Splits a matrix in which NaN marks missing entries. Close the result to free its memory.
    *
    * @throws IllegalArgumentException if an entry is infinite or none is observed, or if this solver
    *     does not cover the problem
+   * @throws CancellationException if the thread is interrupted, which it then remains
    */
   public final Decomposition solve(Matrix matrix) {
     Run run = new Run(name(), settings);
     try {
       return new Decomposition(run, solve(run, matrix));
     } catch (Throwable e) {
-      // Spark throws its checked SparkException undeclared.
+      // Spark throws its checked exceptions undeclared, and frees nothing for an interrupted
+      // thread.
+      boolean interrupted = Thread.interrupted() || e instanceof InterruptedException;
       run.close();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+        CancellationException cancelled = new CancellationException(name() + " was interrupted");
+        cancelled.initCause(e);
+        throw cancelled;
+      }
       throw e;
     }
   }

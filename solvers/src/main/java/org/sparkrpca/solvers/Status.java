@@ -5,5 +5,7 @@ public enum Status {
   /** Its stopping rule was met. */
   CONVERGED,
   /** It ran out of iterations first. The result is the last iterate. */
-  ITERATION_LIMIT
+  ITERATION_LIMIT,
+  /** Its deadline passed first. The result is the last iterate. */
+  TIME_LIMIT
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.sparkrpca.linalg.matrix.Matrix;
@@ -69,12 +70,19 @@ public final class Run implements AutoCloseable {
   }
 
   /**
-   * Steps until the rule, given the iterates before and after a step, is met, or the iterations run
-   * out. A solver with stages may call this again: they share the limit and the history.
+   * Steps until the rule, given the iterates before and after a step, is met, or the iterations or
+   * the time run out. A solver with stages may call this again: they share limits and history.
    */
   public <I extends Iterate<I>> I iterate(I start, BiFunction<I, I, Check> rule) {
     I current = start;
     while (history.size() < settings.maxIterations()) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      if (!history.isEmpty() && settings.deadline().getAsBoolean()) {
+        status = Status.TIME_LIMIT;
+        return current;
+      }
       long began = System.nanoTime();
       svdUsed = "none";
       I next = current.next();

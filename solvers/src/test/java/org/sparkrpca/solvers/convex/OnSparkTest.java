@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -88,6 +89,17 @@ class OnSparkTest {
 
     assertThatThrownBy(() -> failing.solve(Case.all().get(0).on(LocalSpark.engine())))
         .hasMessageContaining("from a task");
+    assertThat(cached()).isEmpty();
+  }
+
+  @Test
+  void anInterruptedRunIsCancelledAndLeavesNothingBehind() {
+    ConvexSolver solver =
+        Admip.defaults().withListener(first -> Thread.currentThread().interrupt());
+
+    assertThatThrownBy(() -> solver.solve(Case.all().get(0).on(LocalSpark.engine())))
+        .isInstanceOf(CancellationException.class);
+    assertThat(Thread.interrupted()).isTrue();
     assertThat(cached()).isEmpty();
   }
 
