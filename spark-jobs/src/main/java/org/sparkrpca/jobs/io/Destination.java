@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.util.UUID;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -22,6 +23,8 @@ public record Destination(Storage storage, Path folder) implements Serializable 
     void writeTo(OutputStream out) throws IOException;
   }
 
+  private static final int BUFFER = 1 << 16;
+
   /** The place of a file or folder with a relative name, such as "mask/000001.png". */
   public Path path(String name) {
     // This constructor does not take a colon in the name for the end of a scheme.
@@ -33,12 +36,55 @@ public record Destination(Storage storage, Path folder) implements Serializable 
     Path target = path(name);
     Path attempt = new Path(target.getParent(), "." + UUID.randomUUID());
     FileSystem system = storage.fileSystem(target);
-    try (OutputStream out = new BufferedOutputStream(create(system, attempt), 1 << 16)) {
+    try (OutputStream out = create(system, attempt)) {
       content.writeTo(out);
+    } catch (IOException e) {
+      throw FullDiskException.ifSo(target, e);
     }
     // Where renaming does not replace a file, another attempt has written the same bytes.
     if (!system.rename(attempt, target) && !system.exists(target)) {
       throw new IOException("Cannot write " + Storage.display(target));
+    }
+  }
+
+  /** Opens a file that grows under its own name, for a writer that is never retried. */
+  public OutputStream create(String name) throws IOException {
+    return create(storage.fileSystem(folder), path(name));
+  }
+
+  /** Makes an empty file unless there is one. Of several callers at once, only one succeeds. */
+  boolean createNew(String name) throws IOException {
+    FileSystem system = storage.fileSystem(folder);
+    if (system instanceof RawLocalFileSystem local) {
+      return local.pathToFile(path(name)).createNewFile();
+    }
+    try {
+      system.create(path(name), false).close();
+      return true;
+    } catch (FileAlreadyExistsException e) {
+      return false;
+    }
+  }
+
+  /**
+   * Makes the folder, or refuses it.
+   *
+   * @param given the folder as the user named it with the flag
+   */
+  public void createFolder(Path given, String flag) {
+    String problem =
+        "cannot write here. Check the path and its permissions, or change " + flag + ".";
+    try {
+      if (!storage.fileSystem(folder).mkdirs(folder)) {
+        throw new BadInputException(given, problem);
+      }
+    } catch (IOException e) {
+      throw new BadInputException(
+          given,
+          FullDiskException.explains(e)
+              ? "the disk is full. Free some space, or change " + flag + "."
+              : problem,
+          e);
     }
   }
 
@@ -47,8 +93,8 @@ public record Destination(Storage storage, Path folder) implements Serializable 
       // Without its native library, Hadoop starts a chmod process for each local file.
       java.nio.file.Path onDisk = local.pathToFile(file).toPath();
       Files.createDirectories(onDisk.getParent());
-      return Files.newOutputStream(onDisk);
+      return new BufferedOutputStream(Files.newOutputStream(onDisk), BUFFER);
     }
-    return system.create(file);
+    return new BufferedOutputStream(system.create(file), BUFFER);
   }
 }

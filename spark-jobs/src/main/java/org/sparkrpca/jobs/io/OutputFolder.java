@@ -25,6 +25,10 @@ import org.slf4j.LoggerFactory;
  * The folder that a job fills. Results gather in a hidden folder inside it and move out on {@link
  * #commit}; closing without that leaves the folder as it was. A manifest lists what was written,
  * and overwriting deletes nothing else.
+ *
+ * <p>Of several runs, the first to commit wins. It takes a lock, and deletes the hidden folders of
+ * all others, dead or alive; a run commits only while the claim in its own is there. A killed run
+ * cannot give its lock back, so locks are numbered, and a run ignores those that are older than it.
  */
 public final class OutputFolder implements AutoCloseable {
   /** The empty file that marks a complete result. */
@@ -33,6 +37,11 @@ public final class OutputFolder implements AutoCloseable {
   private static final String MANIFEST = ".rpca-manifest";
   private static final String MANIFEST_HEADER = "rpca manifest 1";
   private static final String STAGING = ".rpca-staging-";
+  private static final String LOCK = ".rpca-lock-";
+  private static final String CLAIM = ".claim";
+
+  /** In the hidden folder during a commit: the names of both the old and the new result. */
+  private static final String MOVING = ".moving";
 
   /** Between the hooks that stop Spark's tasks (50) and close the file systems (10). */
   private static final int SHUTDOWN_PRIORITY = 20;
@@ -43,7 +52,9 @@ public final class OutputFolder implements AutoCloseable {
   private final Path staging;
   private final boolean overwrite;
   private final boolean existed;
+  private final String lock;
   private final Runnable onShutdown = this::discard;
+  private volatile boolean moving;
   private volatile boolean committed;
 
   private OutputFolder(Storage storage, Path given, boolean overwrite) throws IOException {
@@ -54,6 +65,16 @@ public final class OutputFolder implements AutoCloseable {
     folder = new Path(system.makeQualified(given).toString());
     staging = new Path(folder, STAGING + UUID.randomUUID());
     existed = system.exists(folder);
+    Set<String> taken = new HashSet<>();
+    if (existed) {
+      startingWith(LOCK).forEach(file -> taken.add(file.getName()));
+    }
+    lock =
+        Stream.iterate(1, n -> n + 1)
+            .map(n -> LOCK + n)
+            .filter(name -> !taken.contains(name))
+            .findFirst()
+            .orElseThrow();
   }
 
   /**
@@ -65,8 +86,9 @@ public final class OutputFolder implements AutoCloseable {
       throws IOException {
     OutputFolder claimed = new OutputFolder(storage, folder, overwrite);
     claimed.requireUsable();
-    claimed.createStaging();
+    claimed.destination().createFolder(claimed.folder, "--out");
     ShutdownHookManager.get().addShutdownHook(claimed.onShutdown, SHUTDOWN_PRIORITY);
+    claimed.destination().write(CLAIM, out -> {});
     return claimed;
   }
 
@@ -80,7 +102,7 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Refuses an input that {@link #commit} would delete. */
   public void protect(Source input) throws IOException {
-    Set<String> earlier = manifest();
+    Set<String> earlier = written();
     String prefix = folder + "/";
     for (FileStatus file : input.files()) {
       String name = file.getPath().toString();
@@ -93,7 +115,7 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Refuses now, and not after the work, if a file of the user's has one of these names. */
   public void requireFree(Collection<String> names) throws IOException {
-    Set<String> earlier = manifest();
+    Set<String> earlier = written();
     Set<String> checkedFolders = new HashSet<>();
     for (String name : names) {
       for (int slash = name.indexOf('/'); slash >= 0; slash = name.indexOf('/', slash + 1)) {
@@ -108,24 +130,45 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  /** Replaces the earlier result, if any, with the new one, and writes _SUCCESS last. */
+  /** Replaces the earlier result, if any, with the new one, and _SUCCESS last. */
   public synchronized void commit() throws IOException {
+    try {
+      replace();
+    } catch (IOException | BadInputException e) {
+      // A rival's commit makes files come and go, and is then the cause of whatever went wrong.
+      requireClaim();
+      throw e;
+    }
+  }
+
+  private void replace() throws IOException {
+    requireClaim();
     SortedSet<String> fresh = new TreeSet<>();
     collect(staging, "", fresh);
     fresh.add(SUCCESS);
     requireUsable();
     requireFree(fresh);
-    SortedSet<String> earlier = manifest();
+    SortedSet<String> earlier = written();
 
-    // Should the move be cut short, the manifest covers whatever is left of either result.
+    // Nothing after these needs space, so a full disk cannot cost the earlier result.
+    writeList(MANIFEST, fresh);
+    destination().write(SUCCESS, out -> {});
+    writeList(MOVING, Stream.concat(earlier.stream(), fresh.stream()).distinct().toList());
+
+    takeLock();
+    moving = true;
+    evictOthers();
     system.delete(in(folder, SUCCESS), false);
-    writeManifest(Stream.concat(earlier.stream(), fresh.stream()).distinct().toList());
     delete(earlier);
+    system.delete(in(folder, MANIFEST), false);
     moveContent(staging, folder);
-    writeManifest(fresh);
-    system.delete(staging, true);
-    new Destination(storage, folder).write(SUCCESS, out -> {});
+    move(in(staging, MANIFEST), in(folder, MANIFEST));
+    requireClaim();
+    move(in(staging, SUCCESS), in(folder, SUCCESS));
     committed = true;
+    for (Path file : startingWith(LOCK)) {
+      system.delete(file, false);
+    }
   }
 
   @Override
@@ -138,6 +181,10 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   private synchronized void discard() {
+    if (moving && !committed) {
+      // The next run needs the list of what was on the move.
+      return;
+    }
     try {
       system.delete(staging, true);
       if (!existed) {
@@ -158,9 +205,9 @@ public final class OutputFolder implements AutoCloseable {
     Optional<String> held =
         Arrays.stream(system.listStatus(folder))
             .map(entry -> entry.getPath().getName())
-            .filter(name -> !name.startsWith(STAGING))
+            .filter(name -> !name.startsWith(STAGING) && !name.startsWith(LOCK))
             .findAny();
-    if (held.isPresent() && !overwrite) {
+    if (held.isPresent() && !overwrite && halfMoved().isEmpty()) {
       throw new BadInputException(
           folder,
           "the output folder already holds files. Choose another, or add --overwrite to replace"
@@ -178,15 +225,42 @@ public final class OutputFolder implements AutoCloseable {
         "rpca did not write this and will not replace it. Move it, or change --out.");
   }
 
-  private void createStaging() {
-    String problem = "cannot write here. Check the path and its permissions, or change --out.";
-    try {
-      if (!system.mkdirs(staging)) {
-        throw new BadInputException(folder, problem);
-      }
-    } catch (IOException e) {
-      throw new BadInputException(folder, problem, e);
+  private void requireClaim() throws IOException {
+    if (!system.exists(in(staging, CLAIM))) {
+      moving = false;
+      throw overtaken();
     }
+  }
+
+  private void takeLock() throws IOException {
+    if (!new Destination(storage, folder).createNew(lock)) {
+      throw overtaken();
+    }
+    if (!system.exists(in(staging, CLAIM))) {
+      system.delete(in(folder, lock), false);
+      throw overtaken();
+    }
+  }
+
+  private BadInputException overtaken() {
+    return new BadInputException(
+        folder, "another run has written its result here meanwhile. Give each its own --out.");
+  }
+
+  private void evictOthers() throws IOException {
+    for (Path other : startingWith(STAGING)) {
+      if (!other.getName().equals(staging.getName())) {
+        system.delete(in(other, CLAIM), false);
+        system.delete(other, true);
+      }
+    }
+  }
+
+  private List<Path> startingWith(String prefix) throws IOException {
+    return Arrays.stream(system.listStatus(folder))
+        .map(FileStatus::getPath)
+        .filter(entry -> entry.getName().startsWith(prefix))
+        .toList();
   }
 
   /** Adds the relative names of the files under a folder, and deletes the hidden ones. */
@@ -194,7 +268,9 @@ public final class OutputFolder implements AutoCloseable {
     for (FileStatus entry : system.listStatus(from)) {
       String name = entry.getPath().getName();
       if (name.startsWith(".")) {
-        system.delete(entry.getPath(), true);
+        if (!name.equals(CLAIM)) {
+          system.delete(entry.getPath(), true);
+        }
       } else if (entry.isDirectory()) {
         collect(entry.getPath(), prefix + name + "/", names);
       } else {
@@ -205,12 +281,19 @@ public final class OutputFolder implements AutoCloseable {
 
   private void moveContent(Path from, Path to) throws IOException {
     for (FileStatus entry : system.listStatus(from)) {
-      Path target = in(to, entry.getPath().getName());
+      String name = entry.getPath().getName();
+      Path target = in(to, name);
       if (entry.isDirectory() && system.exists(target)) {
         moveContent(entry.getPath(), target);
-      } else if (!system.rename(entry.getPath(), target)) {
-        throw new IOException("Cannot move the result to " + Storage.display(target));
+      } else if (!name.startsWith(".") && !target.equals(in(folder, SUCCESS))) {
+        move(entry.getPath(), target);
       }
+    }
+  }
+
+  private void move(Path from, Path to) throws IOException {
+    if (!system.rename(from, to)) {
+      throw new IOException("Cannot move the result to " + Storage.display(to));
     }
   }
 
@@ -218,6 +301,7 @@ public final class OutputFolder implements AutoCloseable {
     SortedSet<Path> parents = new TreeSet<>((a, b) -> b.toString().compareTo(a.toString()));
     for (String name : names) {
       Path file = in(folder, name);
+      requireClaim();
       system.delete(file, false);
       for (Path above = file.getParent(); !above.equals(folder); above = above.getParent()) {
         parents.add(above);
@@ -234,9 +318,25 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  /** The files of the earlier result. */
-  private SortedSet<String> manifest() throws IOException {
-    Path file = in(folder, MANIFEST);
+  /** The files that earlier runs have written. */
+  private SortedSet<String> written() throws IOException {
+    SortedSet<String> names = readList(in(folder, MANIFEST));
+    names.addAll(halfMoved());
+    return names;
+  }
+
+  /** What may be left of two results, if a run has died while replacing one by the other. */
+  private Set<String> halfMoved() throws IOException {
+    Set<String> names = new HashSet<>();
+    if (!system.exists(in(folder, SUCCESS))) {
+      for (Path other : startingWith(STAGING)) {
+        names.addAll(readList(in(other, MOVING)));
+      }
+    }
+    return names;
+  }
+
+  private SortedSet<String> readList(Path file) throws IOException {
     if (!system.exists(file)) {
       return new TreeSet<>();
     }
@@ -253,13 +353,9 @@ public final class OutputFolder implements AutoCloseable {
     return new TreeSet<>(lines);
   }
 
-  private void writeManifest(Collection<String> names) throws IOException {
+  private void writeList(String file, Collection<String> names) throws IOException {
     byte[] text = (MANIFEST_HEADER + "\n" + String.join("\n", names) + "\n").getBytes(UTF_8);
-    destination().write(MANIFEST, out -> out.write(text));
-    system.delete(in(folder, MANIFEST), false);
-    if (!system.rename(destination().path(MANIFEST), in(folder, MANIFEST))) {
-      throw new IOException("Cannot write to " + Storage.display(folder));
-    }
+    destination().write(file, out -> out.write(text));
   }
 
   private static boolean liesInside(String name) {

@@ -2,16 +2,23 @@ package org.sparkrpca.jobs.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.sparkrpca.jobs.io.frames.FrameFixtures.refusal;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 class OutputFolderTest {
   private final Scratch scratch = new Scratch();
@@ -68,9 +75,55 @@ class OutputFolderTest {
   void theSecondOfTwoRunsDoesNotMixWithTheFirst() throws IOException {
     try (OutputFolder slower = stage(false, "slower", "b")) {
       write(false, "quicker", "a");
-      assertThat(refusal(slower::commit)).contains("already holds");
+      assertThat(refusal(slower::commit)).contains("another run");
     }
     assertThat(content()).containsOnlyKeys("a", "_SUCCESS", ".rpca-manifest");
+  }
+
+  @Test
+  void runsThatCommitAtOnceLeaveOneWholeResult() throws IOException {
+    write(false, "old", "a", "b", "mask/1");
+    for (int round = 0; round < 10; round++) {
+      List<OutputFolder> rivals = new ArrayList<>();
+      for (int rival = 0; rival < 3; rival++) {
+        rivals.add(stage(true, round + "-" + rival, "a", "b", "mask/1"));
+      }
+      rivals.stream()
+          .map(
+              rival ->
+                  CompletableFuture.runAsync(
+                      () -> commitIfAllowed(rival), r -> new Thread(r).start()))
+          .toList()
+          .forEach(CompletableFuture::join);
+      Map<String, String> content = content();
+      assertThat(content).containsOnlyKeys("a", "b", "mask/1", "_SUCCESS", ".rpca-manifest");
+      assertThat(content.get("a")).startsWith(round + "-");
+      assertThat(List.of(content.get("b"), content.get("mask/1"))).containsOnly(content.get("a"));
+    }
+  }
+
+  @Test
+  void aCommitThatWasCutShortIsReplacedWithoutAsking() throws IOException {
+    scratch.file("out/.rpca-staging-dead/.moving", "rpca manifest 1\nold\na\n");
+    scratch.file("out/.rpca-lock-1", "");
+    scratch.file("out/old", "old");
+    scratch.file("out/a", "half");
+    write(false, "new", "a");
+    assertThat(content()).containsOnlyKeys("a", "_SUCCESS", ".rpca-manifest");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFullDiskIsNamedAndCostsNothing() throws IOException {
+    write(false, "old", "a");
+    Map<String, String> before = content();
+    try (OutputFolder folder = stage(true, "new", "a")) {
+      Destination.Content overflow = unused -> Files.write(Path.of("/dev/full"), new byte[1]);
+      assertThatThrownBy(() -> folder.destination().write("b", overflow))
+          .isInstanceOf(FullDiskException.class)
+          .hasMessageContainingAll("disk is full", out.toString());
+    }
+    assertThat(content()).isEqualTo(before);
   }
 
   @Test
@@ -97,6 +150,15 @@ class OutputFolderTest {
     Destination below = scratch.destination(file.resolve("below"));
     assertThat(refusal(() -> OutputFolder.claim(below.storage(), below.folder(), false)))
         .contains("cannot write here");
+  }
+
+  private static void commitIfAllowed(OutputFolder folder) {
+    try (folder) {
+      Throwable outcome = catchThrowable(folder::commit);
+      if (outcome != null) {
+        assertThat(outcome).hasMessageContaining("another run");
+      }
+    }
   }
 
   private OutputFolder stage(boolean overwrite, String text, String... names) throws IOException {
