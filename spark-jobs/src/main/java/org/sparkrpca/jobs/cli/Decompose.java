@@ -42,10 +42,12 @@ final class Decompose extends Job {
   private @Nullable String observed;
 
   @Mixin private InputOptions reading = new InputOptions();
+  @Mixin private RecoveryOptions recovery = new RecoveryOptions();
 
   @Override
   ExitCode run(Session session) throws IOException {
     workflow.check(session.flags());
+    recovery.check();
     Source source = session.source(path);
     Source maskSource = observed == null ? null : session.source(observed);
     try (OutputFolder folder = output.claim(session)) {
@@ -53,6 +55,7 @@ final class Decompose extends Job {
       if (maskSource != null) {
         folder.protect(maskSource);
       }
+      session.supervise(recovery, folder);
       Stopwatch clock = new Stopwatch();
       OptionalDouble missing =
           sentinel == null ? OptionalDouble.empty() : OptionalDouble.of(sentinel);
@@ -63,7 +66,9 @@ final class Decompose extends Job {
         session.flags().refuseUnused(reading, input.flags(), name);
         Workflow.Task task =
             new Workflow.Task(name, input, clock, () -> entries(input, mask), results -> {});
-        return workflow.run(session, task, folder);
+        ExitCode code = workflow.run(session, task, folder);
+        session.supervisor().finish(code);
+        return code;
       }
     }
   }

@@ -1,8 +1,10 @@
 package org.sparkrpca.jobs.cli;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.sparkrpca.jobs.io.BadInputException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -19,6 +21,15 @@ final class Flags {
   /** A flag's value. It serves a flag with two users, since only one of them can declare it. */
   <T> Optional<T> value(String name, Class<T> type) {
     return Optional.ofNullable(parsed.matchedOption(name)).map(flag -> type.cast(flag.getValue()));
+  }
+
+  /** Each flag by its first name, with the words that followed it. */
+  Map<String, String> given() {
+    Map<String, String> words = new TreeMap<>();
+    for (OptionSpec flag : parsed.matchedOptions()) {
+      words.put(flag.names()[0], String.join(" ", flag.originalStringValues()));
+    }
+    return words;
   }
 
   /**

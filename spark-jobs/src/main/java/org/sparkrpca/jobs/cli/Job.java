@@ -9,6 +9,7 @@ import org.apache.hadoop.util.ShutdownHookManager;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.sparkrpca.jobs.io.BadInputException;
+import org.sparkrpca.jobs.io.FullDiskException;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -55,8 +56,16 @@ abstract class Job implements Callable<Integer> {
 
   private static String reason(Throwable failure) {
     Throwable cause = failure;
-    while (cause.getCause() != null && !(cause instanceof OutOfMemoryError)) {
+    while (cause.getCause() != null
+        && !(cause instanceof OutOfMemoryError || cause instanceof FullDiskException)) {
       cause = cause.getCause();
+    }
+    if (cause instanceof FullDiskException) {
+      return Objects.requireNonNull(cause.getMessage());
+    }
+    if (FullDiskException.explains(failure)) {
+      return "a disk is full, probably that of the scratch files. Free some space, or point"
+          + " SPARK_LOCAL_DIRS at a larger disk.";
     }
     if (cause instanceof OutOfMemoryError) {
       return "out of memory. Raise RPCA_MEMORY (on a cluster, spark.executor.memory), or make the"

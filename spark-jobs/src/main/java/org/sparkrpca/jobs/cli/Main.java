@@ -37,8 +37,7 @@ public final class Main {
             new PrintWriter(System.out, true, charset),
             new PrintWriter(System.err, true, charset),
             arguments);
-    Session.stopSpark();
-    System.exit(code);
+    Session.exit(code);
   }
 
   /** Runs a command and returns its exit code. It uses the JVM's Spark, and leaves it running. */

@@ -2,6 +2,7 @@ package org.sparkrpca.jobs.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
@@ -22,6 +23,8 @@ final class Session implements AutoCloseable {
   private final CommandLine command;
   private final SparkOptions options;
   private final Progress progress;
+  private final long began = System.nanoTime();
+  private Supervisor supervisor = new Supervisor(this, new RecoveryOptions(), null);
   private @Nullable SparkEngine engine;
   private @Nullable Storage storage;
 
@@ -31,11 +34,18 @@ final class Session implements AutoCloseable {
     progress = new Progress(command.getErr(), Boolean.getBoolean("rpca.terminal"));
   }
 
-  /** Stops Spark, if a session has used it. */
-  static void stopSpark() {
+  /** Stops Spark, if a session has used it, and has the JVM end with a code once main returns. */
+  static void exit(int code) {
     SparkContext context = USED.getAndSet(null);
     if (context != null) {
       context.stop();
+    }
+    // YARN takes any System.exit of a driver that it hosts for a failure.
+    boolean hosted =
+        "cluster".equals(System.getProperty("spark.submit.deployMode"))
+            && "yarn".equals(System.getProperty("spark.master"));
+    if (code != 0 || !hosted) {
+      System.exit(code);
     }
   }
 
@@ -51,6 +61,26 @@ final class Session implements AutoCloseable {
 
   Flags flags() {
     return new Flags(command.getParseResult());
+  }
+
+  Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - began);
+  }
+
+  /** What runs the solver. By default it sets no time limit and saves nothing. */
+  Supervisor supervisor() {
+    return supervisor;
+  }
+
+  void supervise(RecoveryOptions recovery, OutputFolder output) throws IOException {
+    supervisor = new Supervisor(this, recovery, recovery.open(this, output));
+  }
+
+  /** Says in Spark's UI what the following jobs are for. */
+  void describe(@Nullable String work) {
+    if (engine != null) {
+      engine.context().setJobDescription(work);
+    }
   }
 
   /** Starts Spark, unless this JVM has one running. */
@@ -78,20 +108,36 @@ final class Session implements AutoCloseable {
 
   /** A file or folder to read, which must exist. */
   Source source(String given) throws IOException {
-    return Source.at(engine(), storage(), path(given));
+    Source source = Source.at(engine(), storage(), path(given));
+    requireShared(source.path());
+    describe("read " + source.path().getName());
+    return source;
   }
 
   /** A folder to fill. Commit it when all is written, and close it in any case. */
   OutputFolder output(String given, boolean overwrite) throws IOException {
-    return OutputFolder.claim(storage(), path(given), overwrite);
+    OutputFolder folder = OutputFolder.claim(storage(), path(given), overwrite);
+    try {
+      requireShared(folder.destination().folder(), folder.path());
+      return folder;
+    } catch (Throwable e) {
+      folder.close();
+      throw e;
+    }
+  }
+
+  /** Refuses a local file or folder that the executors do not see. */
+  void requireShared(Path path) throws IOException {
+    requireShared(path, path);
   }
 
   @Override
   public void close() {
     progress.clear();
+    describe(null);
   }
 
-  private Path path(String given) throws IOException {
+  Path path(String given) throws IOException {
     if (given.isBlank()) {
       throw new BadInputException("A path is empty. Name a file or folder.");
     }
@@ -103,6 +149,23 @@ final class Session implements AutoCloseable {
     } catch (UnsupportedFileSystemException | IllegalArgumentException e) {
       throw new BadInputException(
           given + ": not a path that Hadoop can open (" + e.getMessage() + "). Check its scheme.");
+    }
+  }
+
+  private void requireShared(Path probe, Path given) throws IOException {
+    JavaSparkContext spark = engine().context();
+    if (spark.isLocal() || !"file".equals(probe.toUri().getScheme())) {
+      return;
+    }
+    Storage files = storage();
+    if (engine()
+        .generate(spark.defaultParallelism(), task -> files.fileSystem(probe).exists(probe))
+        .collect()
+        .contains(false)) {
+      throw new BadInputException(
+          given,
+          "this is on the driver's disk, which the executors do not see. Give a shared place, such"
+              + " as an hdfs:// or s3a:// URI.");
     }
   }
 }

@@ -15,7 +15,6 @@ import org.sparkrpca.jobs.report.Report;
 import org.sparkrpca.linalg.dense.Blas;
 import org.sparkrpca.solvers.Decomposition;
 import org.sparkrpca.solvers.Iteration;
-import org.sparkrpca.solvers.Status;
 
 /**
  * The account of a run: summary.json, and a few lines for the console. Fields may be added within a
@@ -79,7 +78,11 @@ record Summary(
         Locale.ROOT,
         "%s %s after %d iteration%s: rank %d, objective %.6g, residual %.3g",
         result.solver(),
-        result.status() == Status.CONVERGED ? "converged" : "stopped at the limit, not converged,",
+        switch (result.status()) {
+          case CONVERGED -> "converged";
+          case ITERATION_LIMIT -> "stopped at the limit, not converged,";
+          case TIME_LIMIT -> "stopped at the time limit, not converged,";
+        },
         result.iterations(),
         result.iterations() == 1 ? "" : "s",
         result.rank(),

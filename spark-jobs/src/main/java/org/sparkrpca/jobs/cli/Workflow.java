@@ -87,7 +87,7 @@ final class Workflow {
       task.clock().charge("read");
 
       String blas = blasOfExecutors(session);
-      try (Decomposition result = solve(solver, matrix, task.name(), progress)) {
+      try (Decomposition result = solve(solver, matrix, task.name(), session)) {
         task.clock().charge("solve");
         Solved solved =
             new Solved(input, matrix, result, workspace, new LinkedHashMap<>(result.parameters()));
@@ -101,13 +101,11 @@ final class Workflow {
   }
 
   private static Decomposition solve(
-      Solver<?> solver, Matrix matrix, String name, Progress progress) {
+      Solver<?> solver, Matrix matrix, String name, Session session) {
     try {
-      return solver.withListener(progress.iterations(solver.tolerance())).solve(matrix);
+      return session.supervisor().solve(solver, matrix);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(name + ": " + e.getMessage());
-    } finally {
-      progress.clear();
     }
   }
 

@@ -18,7 +18,8 @@ final class Warnings {
       warnings.add(
           "The solver stopped at its limit, after %d iterations, and had not converged. The parts may"
                   .formatted(result.iterations())
-              + " be inaccurate: raise --max-iter, or loosen --tol.");
+              + " be inaccurate: raise %s, or loosen --tol."
+                  .formatted(result.status() == Status.TIME_LIMIT ? "--time-limit" : "--max-iter"));
     }
     long most = Math.min(data.rows(), data.columns());
     int rank = result.rank();

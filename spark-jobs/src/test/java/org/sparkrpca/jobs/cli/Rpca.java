@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.sparkrpca.testing.LocalSpark;
 
 /** How a run of the command line ended. */
@@ -24,6 +25,17 @@ record Rpca(int code, String out, String err) {
             new PrintWriter(err),
             Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
     return new Rpca(code, out.toString(), err.toString());
+  }
+
+  /** A command's words: strings are split at spaces, arrays are spread, and paths stay whole. */
+  static Object[] words(Object... parts) {
+    return Arrays.stream(parts)
+        .<Object>flatMap(
+            part ->
+                part instanceof String text
+                    ? Arrays.stream(text.split(" ")).filter(word -> !word.isEmpty())
+                    : part instanceof Object[] array ? Arrays.stream(array) : Stream.of(part))
+        .toArray();
   }
 
   static JsonNode summary(Path folder) throws IOException {
