@@ -95,7 +95,7 @@ public final class Film {
     };
   }
 
-  private static Frame picture(boolean[] pixels, FrameShape shape) {
+  static Frame picture(boolean[] pixels, FrameShape shape) {
     Frame picture = Frame.allocate(shape, Precision.BYTE);
     byte[] levels = picture.bytes();
     for (int i = 0; i < levels.length; i++) {

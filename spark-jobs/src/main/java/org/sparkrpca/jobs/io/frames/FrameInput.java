@@ -30,6 +30,7 @@ public final class FrameInput implements Input {
 
   private final FrameShape shape;
   private final Loader loader;
+  private final Footage.@Nullable Supply supply;
   private final @Nullable FilmWriter writer;
   private final Workspace workspace = new Workspace("rpca frames");
   private @Nullable Clip clip;
@@ -40,6 +41,16 @@ public final class FrameInput implements Input {
    * @param writer for the background and foreground; null for folders of PNG files
    */
   public FrameInput(FrameShape shape, Loader loader, @Nullable FilmWriter writer) {
+    this(shape, loader, null, writer);
+  }
+
+  /** The same, for frames that can also be had straight from their decoder. */
+  public FrameInput(
+      FrameShape shape,
+      Loader loader,
+      Footage.@Nullable Supply supply,
+      @Nullable FilmWriter writer) {
+    this.supply = supply;
     this.shape = shape;
     this.loader = loader;
     this.writer = writer;
@@ -143,7 +154,7 @@ public final class FrameInput implements Input {
   public void write(Results results, Set<Part> parts, Destination destination) throws IOException {
     FilmWriter images = new PngFolder(clip().selection());
     FilmWriter pictures = writer == null ? images : writer;
-    Levels levels = clip().levels().withBits(Math.min(clip().levels().bits(), pictures.bits()));
+    Levels levels = levelsFor(pictures);
     if (parts.contains(Part.LOW_RANK)) {
       pictures.write(Film.of(results.lowRank(), shape, levels), "background", destination);
     }
@@ -157,9 +168,36 @@ public final class FrameInput implements Input {
     }
   }
 
+  /** The frames straight from their decoder, if the format offers that. */
+  public Optional<Footage.Supply> footage() {
+    return Optional.ofNullable(supply);
+  }
+
+  /**
+   * Splits and writes each frame of the {@link #footage} as it is decoded, without forming the
+   * matrix, and returns the count of missing entries.
+   */
+  public long stream(Splitter splitter, Set<Part> parts, Destination destination)
+      throws IOException {
+    return footage()
+        .orElseThrow()
+        .to(
+            footage -> {
+              clip = footage.clip(footage.matrix());
+              FilmWriter images = new PngFolder(footage.selection());
+              FilmWriter pictures = writer == null ? images : writer;
+              return new Streaming(splitter, parts, pictures, images, levelsFor(pictures))
+                  .write(footage, destination);
+            });
+  }
+
   @Override
   public void close() {
     workspace.close();
+  }
+
+  private Levels levelsFor(FilmWriter pictures) {
+    return clip().levels().withBits(Math.min(clip().levels().bits(), pictures.bits()));
   }
 
   private Clip clip() {

@@ -1,5 +1,6 @@
 package org.sparkrpca.jobs.io.frames;
 
+import java.io.Serializable;
 import org.sparkrpca.linalg.matrix.Fold;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.matrix.Pass;
@@ -11,7 +12,7 @@ import org.sparkrpca.linalg.matrix.Pass;
  * @param white the value shown as the highest level
  * @param bits 8 or 16 a sample
  */
-public record Levels(double black, double white, int bits) {
+public record Levels(double black, double white, int bits) implements Serializable {
   public static final Levels EIGHT_BITS = new Levels(0, 255, 8);
   public static final Levels SIXTEEN_BITS = new Levels(0, 65535, 16);
 

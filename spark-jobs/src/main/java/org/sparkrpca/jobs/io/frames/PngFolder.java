@@ -1,5 +1,7 @@
 package org.sparkrpca.jobs.io.frames;
 
+import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import org.sparkrpca.jobs.io.Destination;
 
@@ -11,18 +13,14 @@ record PngFolder(Selection selection) implements FilmWriter {
   }
 
   @Override
-  public void write(Film film, String name, Destination destination) {
-    int firstNumber = selection.first() + 1;
+  public void writePiece(int first, List<Frame> frames, String name, Destination destination)
+      throws IOException {
     int digits = Math.max(6, Integer.toString(selection.end()).length());
     String pattern = name + "/%0" + digits + "d.png";
-    film.run(
-        (first, frames) -> {
-          int number = firstNumber + first;
-          for (Frame frame : frames) {
-            String file = String.format(Locale.ROOT, pattern, number++);
-            destination.write(file, out -> Png.write(frame, out));
-          }
-          return frames.size();
-        });
+    int number = selection.first() + 1 + first;
+    for (Frame frame : frames) {
+      String file = String.format(Locale.ROOT, pattern, number++);
+      destination.write(file, out -> Png.write(frame, out));
+    }
   }
 }

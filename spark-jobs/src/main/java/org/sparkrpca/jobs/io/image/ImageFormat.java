@@ -19,6 +19,7 @@ import org.sparkrpca.jobs.io.Source;
 import org.sparkrpca.jobs.io.Storage;
 import org.sparkrpca.jobs.io.frames.Clip;
 import org.sparkrpca.jobs.io.frames.Conversion;
+import org.sparkrpca.jobs.io.frames.Footage;
 import org.sparkrpca.jobs.io.frames.Frame;
 import org.sparkrpca.jobs.io.frames.FrameInput;
 import org.sparkrpca.jobs.io.frames.Levels;
@@ -79,8 +80,15 @@ public final class ImageFormat implements Format {
     Conversion conversion =
         Selection.conversion(source.path(), options, common.shape(), common.depth().precision);
     Selection selection = new Selection(range.first() - 1, pages.size(), conversion);
-    return new FrameInput(
-        conversion.shape(), workspace -> load(source, pages, common, selection, workspace), null);
+    Footage<List<Page>> footage = footage(source, pages, common, selection);
+    if (common.depth() == Depth.EIGHT_BITS || common.depth() == Depth.SIXTEEN_BITS) {
+      return new FrameInput(
+          conversion.shape(),
+          workspace -> footage.clip(workspace.keep(footage.matrix())),
+          footage.supply(),
+          null);
+    }
+    return new FrameInput(conversion.shape(), workspace -> withOwnLevels(footage, workspace), null);
   }
 
   private static List<Page> pagesOf(Source source, List<File> files) {
@@ -138,24 +146,17 @@ public final class ImageFormat implements Format {
     return new Header(shape, depth);
   }
 
-  private static Clip load(
-      Source source, List<Page> pages, Header common, Selection selection, Workspace workspace) {
+  /** Signed and floating-point images have no stated range. */
+  private static Clip withOwnLevels(Footage<?> footage, Workspace workspace) {
+    Matrix matrix = workspace.keep(footage.matrix());
+    return new Clip(
+        footage.what(), footage.selection(), matrix, Levels.toFit(matrix), footage.notes());
+  }
+
+  private static Footage<List<Page>> footage(
+      Source source, List<Page> pages, Header common, Selection selection) {
     Storage storage = source.storage();
     int perTask = selection.framesPerTask();
-    Matrix matrix =
-        workspace.keep(
-            selection.assemble(
-                source.engine().distribute(split(pages, perTask)),
-                (index, share) ->
-                    new Selection.Run(
-                        selection.first() + index * perTask,
-                        decode(storage, share, selection.conversion()).iterator())));
-    Levels levels =
-        switch (common.depth()) {
-          case EIGHT_BITS -> Levels.EIGHT_BITS;
-          case SIXTEEN_BITS -> Levels.SIXTEEN_BITS;
-          case SIGNED, FLOAT, DOUBLE -> Levels.toFit(matrix);
-        };
     String what =
         "Images (%s, %s; %s to %s)"
             .formatted(
@@ -163,7 +164,16 @@ public final class ImageFormat implements Format {
                 common.depth().label,
                 pages.get(0).name(),
                 pages.get(pages.size() - 1).name());
-    return new Clip(what, selection, matrix, levels, strays(source));
+    return new Footage<>(
+        what,
+        selection,
+        source.engine().distribute(split(pages, perTask)),
+        (index, share) ->
+            new Selection.Run(
+                selection.first() + index * perTask,
+                decode(storage, share, selection.conversion()).iterator()),
+        common.depth() == Depth.EIGHT_BITS ? Levels.EIGHT_BITS : Levels.SIXTEEN_BITS,
+        strays(source));
   }
 
   /** Opens a stack once for all its pages. */

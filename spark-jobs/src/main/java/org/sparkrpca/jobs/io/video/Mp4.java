@@ -4,20 +4,17 @@ import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.sparkrpca.jobs.io.Destination;
 import org.sparkrpca.jobs.io.FrameShape;
-import org.sparkrpca.jobs.io.frames.Film;
 import org.sparkrpca.jobs.io.frames.FilmWriter;
 import org.sparkrpca.jobs.io.frames.Frame;
+import org.sparkrpca.linalg.panel.Engine;
 
 /** Writes a video: tasks encode their frames side by side, and one more joins their packets. */
-public record Mp4(FrameShape shape, double frameRate) implements FilmWriter, Serializable {
-  private record Piece(String name, int frames) implements Serializable {}
-
+public record Mp4(FrameShape shape, double frameRate) implements FilmWriter {
   private static final int LONGEST_SIDE = 8190;
 
   /** Whether frames of a shape can be a video at all. */
@@ -31,21 +28,24 @@ public record Mp4(FrameShape shape, double frameRate) implements FilmWriter, Ser
   }
 
   @Override
-  public void write(Film film, String name, Destination destination) {
-    List<Piece> pieces =
-        film.run((first, frames) -> encode(frames, "." + name + "/" + first, destination));
-    film.engine().generate(1, task -> join(pieces, name + ".mp4", destination)).collect();
-  }
-
-  private Piece encode(List<Frame> frames, String name, Destination destination)
+  public void writePiece(int first, List<Frame> frames, String name, Destination destination)
       throws IOException {
     try (Encoder encoder = new Encoder(shape, frameRate)) {
-      destination.write(name, out -> encoder.encode(frames, new DataOutputStream(out)));
+      destination.write(
+          pieceName(name, first), out -> encoder.encode(frames, new DataOutputStream(out)));
     }
-    return new Piece(name, frames.size());
   }
 
-  private String join(List<Piece> pieces, String name, Destination destination) throws IOException {
+  @Override
+  public void join(Engine engine, List<Piece> pieces, String name, Destination destination) {
+    engine.generate(1, task -> mux(pieces, name, destination)).collect();
+  }
+
+  private static String pieceName(String name, int first) {
+    return "." + name + "/" + first;
+  }
+
+  private String mux(List<Piece> pieces, String name, Destination destination) throws IOException {
     Path local = Files.createTempFile("rpca-", ".mp4");
     try {
       try (Encoder header = new Encoder(shape, frameRate);
@@ -55,7 +55,9 @@ public record Mp4(FrameShape shape, double frameRate) implements FilmWriter, Ser
           try (DataInputStream in =
               new DataInputStream(
                   new BufferedInputStream(
-                      destination.storage().open(destination.path(piece.name()))))) {
+                      destination
+                          .storage()
+                          .open(destination.path(pieceName(name, piece.first())))))) {
             for (int frame = 0; frame < piece.frames(); frame++) {
               muxer.append(in);
             }
@@ -63,7 +65,7 @@ public record Mp4(FrameShape shape, double frameRate) implements FilmWriter, Ser
         }
         muxer.finish();
       }
-      destination.write(name, out -> Files.copy(local, out));
+      destination.write(name + ".mp4", out -> Files.copy(local, out));
       return name;
     } finally {
       Files.delete(local);

@@ -11,6 +11,7 @@ import org.sparkrpca.jobs.io.ReadOptions;
 import org.sparkrpca.jobs.io.Source;
 import org.sparkrpca.jobs.io.frames.Clip;
 import org.sparkrpca.jobs.io.frames.Conversion;
+import org.sparkrpca.jobs.io.frames.Footage;
 import org.sparkrpca.jobs.io.frames.FrameInput;
 import org.sparkrpca.jobs.io.frames.Levels;
 import org.sparkrpca.jobs.io.frames.Selection;
@@ -48,29 +49,36 @@ public final class VideoFormat implements Format {
     FrameShape shape = conversion.shape();
     Reading reading = new Reading(source.engine(), file, stream, options, conversion);
     return new FrameInput(
-        shape, reading::load, Mp4.fits(shape) ? new Mp4(shape, stream.frameRate()) : null);
+        shape, reading::load, reading, Mp4.fits(shape) ? new Mp4(shape, stream.frameRate()) : null);
   }
 
   private record Reading(
-      Engine engine,
-      VideoFile file,
-      VideoStream stream,
-      ReadOptions options,
-      Conversion conversion) {
+      Engine engine, VideoFile file, VideoStream stream, ReadOptions options, Conversion conversion)
+      implements Footage.Supply {
 
     Clip load(Workspace workspace) throws IOException {
+      return to(
+          footage -> {
+            Matrix matrix = workspace.keep(footage.matrix());
+            workspace.retainOnly(List.of(matrix));
+            return footage.clip(matrix);
+          });
+    }
+
+    @Override
+    public <R> R to(Footage.Use<R> use) throws IOException {
       int wanted = options.frames() == null ? Integer.MAX_VALUE : options.frames().last();
       VideoIndex index = VideoIndex.scan(file, wanted);
       Selection selection = select(index);
       try {
-        return decode(index, selection, workspace);
+        return use.apply(footage(index, selection));
       } catch (Exception e) { // Spark throws its checked exception undeclared.
         if (BadInputException.behind(e).isEmpty()) {
           throw e;
         }
         LoggerFactory.getLogger(VideoFormat.class).info("Reading the video again, in one task", e);
         VideoIndex counted = index.recount(file, wanted);
-        return decode(counted, select(counted), workspace);
+        return use.apply(footage(counted, select(counted)));
       }
     }
 
@@ -78,27 +86,26 @@ public final class VideoFormat implements Format {
       return Selection.of(file.path(), options, index.frames(), conversion);
     }
 
-    private Clip decode(VideoIndex index, Selection selection, Workspace workspace) {
+    private Footage<Segment> footage(VideoIndex index, Selection selection) {
       VideoFile video = file;
       VideoStream kind = stream;
       boolean anySize = options.size() != null;
       // FFmpeg scales faster, but would blend a sentinel into its neighbours.
       FrameShape shape = options.missing().isPresent() ? stream.shape() : conversion.shape();
-      Matrix matrix =
-          workspace.keep(
-              selection.assemble(
-                  engine.distribute(Segment.cut(index, selection)),
-                  (task, segment) ->
-                      new Selection.Run(
-                          segment.first(),
-                          new SegmentReader(video, kind, segment, shape, anySize))));
-      workspace.retainOnly(List.of(matrix));
       List<String> notes =
           index.skipped() == 0
               ? List.of()
               : List.of("Skipped " + index.skipped() + " frames before the first key frame.");
       Levels levels = stream.deep() ? Levels.SIXTEEN_BITS : Levels.EIGHT_BITS;
-      return new Clip(stream.description(), selection, matrix, levels, notes);
+      return new Footage<>(
+          stream.description(),
+          selection,
+          engine.distribute(Segment.cut(index, selection)),
+          (task, segment) ->
+              new Selection.Run(
+                  segment.first(), new SegmentReader(video, kind, segment, shape, anySize)),
+          levels,
+          notes);
     }
   }
 }
