@@ -32,7 +32,7 @@ final class HuberRegression {
   private final double[] weights;
   private final double[] weighted;
 
-  private HuberRegression(double[][] basis, int n, double clip, double tolerance) {
+  HuberRegression(double[][] basis, int n, double clip, double tolerance) {
     this.basis = basis;
     this.n = n;
     this.clip = clip;
@@ -77,7 +77,8 @@ final class HuberRegression {
         v.times(gram.vectors()));
   }
 
-  private double[] row(double[] entries, int start) {
+  /** The u of the row that starts at an index. */
+  double[] row(double[] entries, int start) {
     for (int j = 0; j < n; j++) {
       boolean missing = Double.isNaN(entries[start + j]);
       observed[j] = missing ? 0 : 1;

@@ -51,8 +51,7 @@ public record MaskThreshold(double level, double pixelDeviations) implements Ser
   public Matrix exceeded(Matrix data, Matrix lowRank) {
     int n = data.columns();
     int[] pairs = pairs(n);
-    // A few frames give a rough deviation, and one that is too high hides objects.
-    double factor = pixelDeviations / NORMAL_QUARTILE * n / (n + 4);
+    double factor = factor(n);
     return Matrix.rowwise(
         n,
         (tile, out) -> {
@@ -66,6 +65,29 @@ public record MaskThreshold(double level, double pixelDeviations) implements Ser
           }
         },
         data.minus(lowRank));
+  }
+
+  /** A single column: each row's threshold, or NaN if nothing is observed in the row. */
+  Matrix ofRows(Matrix data, Matrix lowRank) {
+    int n = data.columns();
+    int[] pairs = pairs(n);
+    double factor = factor(n);
+    return Matrix.rowwise(
+        1,
+        (tile, out) -> {
+          double[] residual = tile.input(0);
+          double[] scratch = new double[PAIRS];
+          for (int i = 0; i < tile.rows(); i++) {
+            boolean empty = Arrays.stream(residual, i * n, (i + 1) * n).allMatch(Double::isNaN);
+            out[i] = empty ? Double.NaN : ofRow(residual, i * n, pairs, factor, scratch);
+          }
+        },
+        data.minus(lowRank));
+  }
+
+  /** A few frames give a rough deviation, and one that is too high hides objects. */
+  private double factor(int frames) {
+    return pixelDeviations / NORMAL_QUARTILE * frames / (frames + 4);
   }
 
   /**
