@@ -1,21 +1,13 @@
 package org.sparkrpca.jobs.cli;
 
 import java.io.IOException;
-import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
-import org.sparkrpca.jobs.io.BadInputException;
-import org.sparkrpca.jobs.io.FrameShape;
 import org.sparkrpca.jobs.io.Input;
 import org.sparkrpca.jobs.io.OutputFolder;
 import org.sparkrpca.jobs.io.ReadOptions;
 import org.sparkrpca.jobs.io.Source;
 import org.sparkrpca.jobs.io.Storage;
-import org.sparkrpca.jobs.io.frames.FrameInput;
-import org.sparkrpca.linalg.matrix.Matrix;
-import org.sparkrpca.linalg.panel.Precision;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code rpca decompose}: opens the user's files and hands them to the {@link Workflow}. */
@@ -29,18 +21,7 @@ final class Decompose extends Job {
   @Mixin private OutputOptions output = new OutputOptions();
   @Mixin private Workflow workflow = new Workflow();
 
-  @Option(
-      names = "--missing",
-      paramLabel = "VALUE",
-      description = "Entries of this value are missing, as NaN and empty cells always are.")
-  private @Nullable Double sentinel;
-
-  @Option(
-      names = "--observed",
-      paramLabel = "FILE",
-      description = "A mask of the input's shape, zero where entries are missing.")
-  private @Nullable String observed;
-
+  @Mixin private MissingOptions missing = new MissingOptions();
   @Mixin private InputOptions reading = new InputOptions();
   @Mixin private RecoveryOptions recovery = new RecoveryOptions();
 
@@ -49,7 +30,7 @@ final class Decompose extends Job {
     workflow.check(session.flags());
     recovery.check();
     Source source = session.source(path);
-    Source maskSource = observed == null ? null : session.source(observed);
+    Source maskSource = missing.maskSource(session);
     try (OutputFolder folder = output.claim(session)) {
       folder.protect(source);
       if (maskSource != null) {
@@ -57,77 +38,18 @@ final class Decompose extends Job {
       }
       session.supervise(recovery, folder);
       Stopwatch clock = new Stopwatch();
-      OptionalDouble missing =
-          sentinel == null ? OptionalDouble.empty() : OptionalDouble.of(sentinel);
-      ReadOptions options = reading.readOptions(missing, workflow.prefersColor());
+      ReadOptions options = reading.readOptions(missing.sentinel(), workflow.prefersColor());
       try (Input input = reading.open(source, options);
-          Input mask = maskSource == null ? null : openMask(maskSource, input)) {
+          Input mask = missing.openMask(maskSource, input, reading)) {
         String name = Storage.display(source.path());
         session.flags().refuseUnused(reading, input.flags(), name);
         Workflow.Task task =
-            new Workflow.Task(name, input, clock, () -> entries(input, mask), results -> {});
+            new Workflow.Task(
+                name, input, clock, () -> missing.entries(input, mask), results -> {});
         ExitCode code = workflow.run(session, task, folder);
         session.supervisor().finish(code);
         return code;
       }
     }
-  }
-
-  private Input openMask(Source source, Input input) throws IOException {
-    int channels = input.frameShape().map(FrameShape::channels).orElse(1);
-    ReadOptions options = reading.readOptions(OptionalDouble.empty(), channels > 1);
-    if (options.size() != null) {
-      throw new BadInputException(
-          "--resize would blend the pixels that --observed hides into the others. Scale both"
-              + " beforehand, or mark the pixels by a value and give --missing.");
-    }
-    return reading.open(source, options);
-  }
-
-  private Data.Entries entries(Input input, @Nullable Input mask) {
-    Matrix matrix = input.matrix();
-    if (sentinel == null && mask == null) {
-      return new Data.Entries(matrix, matrix.precision());
-    }
-    Precision precision =
-        matrix.precision() == Precision.DOUBLE ? Precision.DOUBLE : Precision.FLOAT;
-    if (sentinel != null) {
-      double exact = sentinel;
-      double rounded = precision == Precision.FLOAT ? (float) exact : exact;
-      matrix = matrix.map(x -> x == rounded ? Double.NaN : x);
-    }
-    if (mask != null) {
-      matrix = Matrix.entrywise(matrix, fitted(mask, input), (x, o) -> seen(o) ? x : Double.NaN);
-    }
-    return new Data.Entries(matrix, precision);
-  }
-
-  private Matrix fitted(Input mask, Input input) {
-    Matrix flags = mask.matrix();
-    boolean framesFit = true;
-    if (mask.frameShape().isPresent() && input.frameShape().isPresent()) {
-      FrameShape given = mask.frameShape().get();
-      FrameShape wanted = input.frameShape().get();
-      framesFit = given.withChannels(wanted.channels()).equals(wanted);
-      flags = given.channels() < wanted.channels() ? FrameInput.inColor(flags, given) : flags;
-    }
-    if (!framesFit || !flags.layout().equals(input.matrix().layout())) {
-      throw new BadInputException(
-          "%s: the mask is %s, but the input is %s. Give --observed a mask of the input's shape."
-              .formatted(observed, shapeOf(mask), shapeOf(input)));
-    }
-    return flags;
-  }
-
-  private static String shapeOf(Input input) {
-    Matrix matrix = input.matrix();
-    return input
-        .frameShape()
-        .map(shape -> matrix.columns() + " frames of " + shape)
-        .orElse(matrix.rows() + "x" + matrix.columns());
-  }
-
-  private static boolean seen(double flag) {
-    return Math.abs(flag) > 0;
   }
 }

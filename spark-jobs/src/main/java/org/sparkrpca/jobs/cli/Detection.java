@@ -1,6 +1,7 @@
 package org.sparkrpca.jobs.cli;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sparkrpca.jobs.io.FrameShape;
@@ -21,9 +22,13 @@ final class Detection {
   @Spec(Spec.Target.MIXEE)
   private @Nullable CommandSpec command;
 
-  private double cutoff = Noise.CUTOFF;
+  private @Nullable Double cutoff;
   private @Nullable MaskThreshold threshold;
   private @Nullable MaskCleanUp cleanUp;
+
+  // Each takes passes, and serves the model as well as the mask or the scores of the job's solve.
+  private @Nullable Noise noise;
+  private @Nullable MaskThreshold estimated;
 
   @Option(
       names = "--cutoff",
@@ -58,15 +63,40 @@ final class Detection {
         : Set.of("--cutoff");
   }
 
+  /** What --cutoff says. */
+  Optional<Double> cutoff() {
+    return Optional.ofNullable(cutoff);
+  }
+
+  /** What --mask-threshold says. */
+  Optional<Double> level() {
+    return Optional.ofNullable(threshold).map(MaskThreshold::level);
+  }
+
+  /** What --mask-window says. */
+  Optional<MaskCleanUp> cleanUp() {
+    return Optional.ofNullable(cleanUp);
+  }
+
+  MaskCleanUp cleanUpFor(FrameShape shape) {
+    return cleanUp().orElse(MaskCleanUp.forFrames(shape.height(), shape.width()));
+  }
+
+  MaskThreshold thresholdFor(Solved solved) {
+    if (threshold != null) {
+      return threshold;
+    }
+    if (estimated == null) {
+      estimated = MaskThreshold.estimate(solved.data(), solved.result().lowRank(), noise(solved));
+    }
+    return estimated;
+  }
+
   Results.Mask mask(Solved solved) {
     Matrix lowRank = solved.result().lowRank();
     FrameShape shape = solved.input().frameShape().orElseThrow();
-    MaskThreshold cut =
-        threshold != null
-            ? threshold
-            : MaskThreshold.estimate(solved.data(), lowRank, noise(solved));
-    MaskCleanUp tidy =
-        cleanUp != null ? cleanUp : MaskCleanUp.forFrames(shape.height(), shape.width());
+    MaskThreshold cut = thresholdFor(solved);
+    MaskCleanUp tidy = cleanUpFor(shape);
     solved.parameters().put("maskThreshold", cut.level());
     solved.parameters().put("maskPixelDeviations", cut.pixelDeviations());
     solved.parameters().put("maskWindow", tidy.window());
@@ -75,15 +105,17 @@ final class Detection {
   }
 
   Results.Scores scores(Solved solved) {
-    solved.parameters().put("cutoff", cutoff);
+    double bound = cutoff().orElse(Noise.CUTOFF);
+    solved.parameters().put("cutoff", bound);
     return new Results.Scores(
-        noise(solved).scores(solved.data(), solved.result().lowRank()), cutoff);
+        noise(solved).scores(solved.data(), solved.result().lowRank()), bound);
   }
 
-  private static Noise noise(Solved solved) {
-    boolean table = solved.input().kind() == Input.Kind.TABLE;
-    Noise noise = Noise.of(solved.data(), solved.result(), table);
-    solved.parameters().putAll(noise.parameters());
+  Noise noise(Solved solved) {
+    if (noise == null) {
+      noise = Noise.of(solved.data(), solved.result(), solved.input().kind() == Input.Kind.TABLE);
+      solved.parameters().putAll(noise.parameters());
+    }
     return noise;
   }
 

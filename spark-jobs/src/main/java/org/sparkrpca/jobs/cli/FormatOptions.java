@@ -3,6 +3,7 @@ package org.sparkrpca.jobs.cli;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -93,6 +94,13 @@ final class FormatOptions {
       description = "The encoding of a text file without a byte-order mark, such as windows-1251.")
   private @Nullable Charset encoding;
 
+  private boolean modelled;
+
+  void foldForModel(int points) {
+    modelled = true;
+    period = Objects.requireNonNullElse(period, points);
+  }
+
   /** The first that recognizes a source reads it. Images and video are asked after these. */
   List<Format> formats() {
     OptionalInt axis = frameAxis == null ? OptionalInt.empty() : OptionalInt.of(frameAxis);
@@ -103,7 +111,7 @@ final class FormatOptions {
             new MatrixMarketFormat(),
             new ParquetFormat(table),
             new CsvFormat(new CsvOptions(encoding, delimiter, decimalMark, header), table))
-        .map(format -> period == null ? format : new SeriesFormat(format, period))
+        .map(format -> period == null ? format : new SeriesFormat(format, period, modelled))
         .toList();
   }
 

@@ -50,6 +50,11 @@ final class InputOptions {
     return new ReadOptions(missing, frames, size, color == null ? colorByDefault : color);
   }
 
+  /** Folds a series by a model's period, unless --period says otherwise. */
+  void foldForModel(int period) {
+    formatOptions.foldForModel(period);
+  }
+
   /** Opens a source in the format that recognizes it. */
   Input open(Source source, ReadOptions options) throws IOException {
     List<Format> formats = new ArrayList<>(formatOptions.formats());

@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       Demo.class,
       Decompose.class,
+      Apply.class,
       Evaluate.class,
       Generate.class,
       Reproduce.class,

@@ -137,6 +137,7 @@ final class Session implements AutoCloseable {
     describe(null);
   }
 
+  /** A path as the user gave it, qualified. */
   Path path(String given) throws IOException {
     if (given.isBlank()) {
       throw new BadInputException("A path is empty. Name a file or folder.");

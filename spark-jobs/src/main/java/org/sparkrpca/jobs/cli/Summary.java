@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.sparkrpca.jobs.io.Destination;
 import org.sparkrpca.jobs.io.Input;
 import org.sparkrpca.jobs.report.Report;
-import org.sparkrpca.linalg.dense.Blas;
 import org.sparkrpca.solvers.Decomposition;
 import org.sparkrpca.solvers.Iteration;
 
@@ -33,8 +32,6 @@ record Summary(
   Map<String, @Nullable Object> fields() {
     Decomposition result = solved.result();
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    fields.put("formatVersion", FORMAT_VERSION);
-    fields.put("version", Main.version());
     fields.put("status", word(result.status()));
     fields.put("solver", result.solver());
     fields.put("rows", solved.data().rows());
@@ -49,7 +46,7 @@ record Summary(
     fields.put("seconds", clock.seconds());
     fields.put("peakStoredBytes", result.peakStoredBytes());
     fields.put("singularValuesComputed", result.singularValuesComputed());
-    fields.put("input", input());
+    fields.put("input", describe(name, solved.input()));
     fields.put("notes", notes);
     fields.put("parameters", solved.parameters());
     fields.put("singularValues", result.factors().singularValues());
@@ -58,7 +55,17 @@ record Summary(
   }
 
   void write(Destination destination) throws IOException {
-    byte[] json = new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsBytes(fields());
+    write(fields(), destination);
+  }
+
+  /** Writes summary.json: the versions, and then these fields. */
+  static void write(Map<String, @Nullable Object> content, Destination destination)
+      throws IOException {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("formatVersion", FORMAT_VERSION);
+    fields.put("version", Main.version());
+    fields.putAll(content);
+    byte[] json = new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsBytes(fields);
     destination.write(
         FILE,
         out -> {
@@ -100,13 +107,8 @@ record Summary(
         folder);
   }
 
-  /** This JVM's BLAS, with the cause if it is not the native one. */
-  static String blasHere() {
-    return Blas.name() + Blas.failure().map(cause -> " (" + cause + ")").orElse("");
-  }
-
-  private Map<String, Object> input() {
-    Input input = solved.input();
+  /** The field "input". */
+  static Map<String, Object> describe(String name, Input input) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("path", name);
     fields.put("kind", word(input.kind()));

@@ -1,29 +1,27 @@
 package org.sparkrpca.jobs.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.sparkrpca.jobs.io.BadInputException;
+import org.sparkrpca.jobs.io.Destination;
 import org.sparkrpca.jobs.io.Input;
 import org.sparkrpca.jobs.io.OutputFolder;
 import org.sparkrpca.jobs.io.Part;
 import org.sparkrpca.jobs.io.Results;
 import org.sparkrpca.jobs.io.Storage;
+import org.sparkrpca.jobs.model.ModelFiles;
+import org.sparkrpca.jobs.report.BlasInUse;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.matrix.Workspace;
 import org.sparkrpca.solvers.Decomposition;
 import org.sparkrpca.solvers.Solver;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** Reads, solves and writes: the steps and flags that {@code decompose} and {@code demo} share. */
 final class Workflow {
@@ -45,20 +43,14 @@ final class Workflow {
     void accept(Results results) throws IOException;
   }
 
-  @Option(
-      names = "--write",
-      split = ",",
-      paramLabel = "PART",
-      description = "Of low-rank, sparse, mask, anomalies and report; or none. Default: all.")
-  private @Nullable List<String> write;
-
+  @Mixin private PartOptions writing = new PartOptions();
   @Mixin private SolverOptions solvers = new SolverOptions();
   @Mixin private Detection detection = new Detection();
 
   /** Checks what can be checked before Spark starts. */
   void check(Flags flags) {
     solvers.check(flags);
-    chosenParts(EnumSet.allOf(Part.class), "any input");
+    writing.chosen(EnumSet.allOf(Part.class), "any input");
   }
 
   boolean prefersColor() {
@@ -68,7 +60,7 @@ final class Workflow {
   ExitCode run(Session session, Task task, OutputFolder folder) throws IOException {
     Input input = task.input();
     Progress progress = session.progress();
-    Set<Part> parts = chosenParts(availableParts(input), task.name());
+    Set<Part> parts = writing.chosen(availableParts(input), task.name());
     session.flags().refuseUnused(detection, detection.flags(input), task.name());
     Solver<?> solver = solvers.solver(input, session.flags());
     folder.requireFree(List.of(Summary.FILE, OutputFolder.SUCCESS));
@@ -91,6 +83,9 @@ final class Workflow {
         task.clock().charge("solve");
         Solved solved =
             new Solved(input, matrix, result, workspace, new LinkedHashMap<>(result.parameters()));
+        if (parts.contains(Part.MODEL)) {
+          writeModel(solved, notes, folder.destination(), progress);
+        }
         Summary summary =
             new Summary(task.name(), solved, data.missing(), notes, blas, task.clock());
         write(task, resultsOf(solved, data), parts, summary, folder, progress);
@@ -129,7 +124,7 @@ final class Workflow {
       Progress progress)
       throws IOException {
     if (!parts.isEmpty()) {
-      progress.say("Writing " + list(parts));
+      progress.say("Writing " + PartOptions.list(parts));
     }
     Set<Part> ofInput = EnumSet.noneOf(Part.class);
     parts.stream().filter(task.input().parts()::contains).forEach(ofInput::add);
@@ -148,44 +143,34 @@ final class Workflow {
     folder.commit();
   }
 
+  private void writeModel(
+      Solved solved, List<String> notes, Destination destination, Progress progress)
+      throws IOException {
+    Optional<String> obstacle = Modelling.obstacle(solved);
+    if (obstacle.isPresent()) {
+      notes.add(obstacle.get());
+      progress.say("Note: " + obstacle.get());
+    } else {
+      ModelFiles.write(
+          Modelling.of(solved, detection),
+          destination.storage(),
+          destination.path(ModelFiles.FOLDER));
+    }
+  }
+
   private static Set<Part> availableParts(Input input) {
-    Set<Part> parts = EnumSet.of(Part.REPORT);
+    Set<Part> parts = EnumSet.of(Part.MODEL, Part.REPORT);
     parts.addAll(input.parts());
     return parts;
   }
 
-  private Set<Part> chosenParts(Set<Part> available, String input) {
-    if (write == null) {
-      return available;
-    }
-    Set<Part> chosen = EnumSet.noneOf(Part.class);
-    for (String word : write.equals(List.of("none")) ? List.<String>of() : write) {
-      chosen.add(
-          Arrays.stream(Part.values())
-              .filter(part -> available.contains(part) && part.toString().equals(word.strip()))
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          "--write %s does not apply to %s. Choose among %s, or give none alone."
-                              .formatted(word, input, list(available)))));
-    }
-    return chosen;
-  }
-
   /** Asks the executors, which do the arithmetic, and warns if any has only the slow BLAS. */
   private static String blasOfExecutors(Session session) throws IOException {
-    int tasks = session.engine().context().defaultParallelism();
-    List<String> found = session.engine().generate(tasks, index -> Summary.blasHere()).collect();
-    String blas = found.stream().distinct().sorted().collect(joining("; "));
+    String blas = BlasInUse.on(session.engine());
     if (blas.contains("pure Java")) {
       session.progress().say("Warning: native BLAS did not load, which is slow: " + blas);
     }
     return blas;
-  }
-
-  private static String list(Collection<Part> parts) {
-    return parts.stream().map(Part::toString).collect(joining(", "));
   }
 
   private static <T> Supplier<T> once(Supplier<T> source) {

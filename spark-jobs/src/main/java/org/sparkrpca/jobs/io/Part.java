@@ -10,6 +10,7 @@ public enum Part {
   SPARSE,
   MASK,
   ANOMALIES,
+  MODEL,
   REPORT;
 
   /** The name on the command line. */

@@ -22,6 +22,15 @@ public record Results(
     Supplier<Mask> mask,
     Supplier<Scores> scores) {
 
+  /** Results that are not frames, and so have no mask. */
+  public static Results ofTable(Matrix data, Matrix lowRank, Matrix sparse, Scores scores) {
+    Supplier<Mask> none =
+        () -> {
+          throw new IllegalStateException("Only frames have a mask");
+        };
+    return new Results(data, lowRank, sparse, sparse, none, () -> scores);
+  }
+
   /**
    * Which pixels are foreground.
    *

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,9 @@ public record Report(
     Decomposition result,
     Map<String, Object> parameters,
     String blas) {
+  /** The finished page, and the warnings that head it. */
+  public record Page(String html, List<String> warnings) {}
+
   public static final String FILE = "report.html";
 
   private static final int MOST_NOTES = 20;
@@ -49,6 +53,13 @@ public record Report(
 
   /** Writes the page, and returns its warnings. */
   public List<String> write(Results results, Destination destination) throws IOException {
+    Page page = page(results);
+    destination.write(FILE, out -> out.write(page.html().getBytes(UTF_8)));
+    return page.warnings();
+  }
+
+  /** Makes the page, in a few passes. */
+  public Page page(Results results) {
     List<String> warnings = Warnings.about(results.data(), missing, result);
     Html data =
         input.frameShape().isPresent()
@@ -71,13 +82,14 @@ public record Report(
             Html.join(notes.stream().limit(MOST_NOTES).map(note -> Html.of("<li>%s</li>", note))),
             data,
             SolveSection.of(result, parameters, blas));
-    destination.write(FILE, out -> out.write(page.markup().getBytes(UTF_8)));
-    return warnings;
+    return new Page(page.markup(), warnings);
   }
 
-  private static Html styleSheet() throws IOException {
+  private static Html styleSheet() {
     try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
       return new Html(new String(in.readAllBytes(), UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -8,8 +8,17 @@ import org.sparkrpca.jobs.io.ReadOptions;
 import org.sparkrpca.jobs.io.Source;
 import org.sparkrpca.linalg.matrix.Matrix;
 
-/** Reads one series in another format, and folds it by its period. */
-public record SeriesFormat(Format format, int period) implements Format {
+/**
+ * Reads one series in another format, and folds it by its period.
+ *
+ * @param modelled whether a model is at hand, for which a single period is enough
+ */
+public record SeriesFormat(Format format, int period, boolean modelled) implements Format {
+  /** For a series that is to be decomposed. */
+  public SeriesFormat(Format format, int period) {
+    this(format, period, false);
+  }
+
   /** Refuses a period that folds nothing. */
   public SeriesFormat {
     if (period < 2) {
@@ -43,7 +52,7 @@ public record SeriesFormat(Format format, int period) implements Format {
                       ? "Choose a column with --columns, or leave --period out."
                       : "Leave --period out."));
     }
-    if (points.layout().entries() <= period) {
+    if (!modelled && points.layout().entries() <= period) {
       throw new BadInputException(
           source.path(),
           "its %d points do not reach a second period of %d. Give a shorter --period."

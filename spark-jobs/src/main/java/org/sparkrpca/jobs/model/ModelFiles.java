@@ -1,0 +1,247 @@
+package org.sparkrpca.jobs.model;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.CRC32;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.sparkrpca.jobs.io.BadInputException;
+import org.sparkrpca.jobs.io.Destination;
+import org.sparkrpca.jobs.io.FrameShape;
+import org.sparkrpca.jobs.io.Storage;
+import org.sparkrpca.linalg.dense.Dense;
+import org.sparkrpca.solvers.auto.FrameModel;
+import org.sparkrpca.solvers.auto.MaskCleanUp;
+import org.sparkrpca.solvers.auto.RowModel;
+
+/** A model's folder: a description in JSON, and its numbers. docs/model.md defines the format. */
+public final class ModelFiles {
+  /** The folder's name in a job's results and in a saved Spark ML stage. */
+  public static final String FOLDER = "model";
+
+  private static final String DESCRIPTION = "model.json";
+  private static final String ARRAYS = "arrays.bin";
+  private static final String FORMAT = "spark-rpca model";
+  private static final int FORMAT_VERSION = 1;
+
+  private ModelFiles() {}
+
+  /** Writes the description last, so that half a model is none. */
+  public static void write(Saved saved, Storage storage, Path folder) throws IOException {
+    ObjectMapper json = new ObjectMapper();
+    ObjectNode fields =
+        json.createObjectNode()
+            .put("format", FORMAT)
+            .put("formatVersion", FORMAT_VERSION)
+            .put("solver", saved.solver())
+            .put("rank", saved.rank());
+    byte[] arrays;
+    if (saved instanceof Saved.Rows rows) {
+      arrays = encode(rows.model(), fields.put("kind", "rows"));
+      rows.names().forEach(fields.putArray("names")::add);
+    } else if (saved instanceof Saved.Columns columns) {
+      arrays = encode(columns.model(), fields.put("kind", columns.series() ? "series" : "columns"));
+    } else {
+      arrays = encode((Saved.Frames) saved, fields.put("kind", "frames"));
+    }
+    fields.put("crc32", checksum(arrays));
+    String text = json.writerWithDefaultPrettyPrinter().writeValueAsString(fields) + "\n";
+    Destination destination = new Destination(storage, folder);
+    destination.write(ARRAYS, out -> out.write(arrays));
+    destination.write(DESCRIPTION, out -> out.write(text.getBytes(UTF_8)));
+  }
+
+  /**
+   * Reads a model's folder, or the model inside a folder.
+   *
+   * @throws BadInputException if there is none, or it is damaged or of a newer format
+   */
+  public static Saved read(Storage storage, Path given) throws IOException {
+    Path folder = find(storage, given);
+    try {
+      JsonNode fields = new ObjectMapper().readTree(bytes(storage, new Path(folder, DESCRIPTION)));
+      requireReadable(fields, folder);
+      byte[] arrays = bytes(storage, new Path(folder, ARRAYS));
+      if (checksum(arrays) != number(fields, "crc32").longValue()) {
+        throw new IllegalArgumentException(ARRAYS + " does not match its checksum");
+      }
+      return decode(fields, view(arrays));
+    } catch (JacksonException e) {
+      throw damaged(folder, DESCRIPTION + " is not JSON", e);
+    } catch (FileNotFoundException e) {
+      throw damaged(folder, "a file is missing or cannot be opened", e);
+    } catch (IllegalArgumentException e) {
+      throw damaged(folder, String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  /** The same, for a model that must split rows. */
+  public static Saved.Rows readRows(Storage storage, Path given) throws IOException {
+    if (read(storage, given) instanceof Saved.Rows rows) {
+      return rows;
+    }
+    throw new BadInputException(
+        given, "the model splits frames, periods or columns, and not rows. Use 'rpca apply'.");
+  }
+
+  /** The folder that {@link #read} reads. */
+  public static Path find(Storage storage, Path given) throws IOException {
+    FileSystem system = storage.fileSystem(given);
+    for (Path folder : List.of(given, new Path(given, FOLDER))) {
+      if (system.exists(new Path(folder, DESCRIPTION))) {
+        return folder;
+      }
+    }
+    throw new BadInputException(
+        given,
+        (system.exists(given) ? "there is no " + DESCRIPTION + " here" : "no such folder")
+            + ". Name the model folder that 'rpca decompose' wrote.");
+  }
+
+  private static void requireReadable(JsonNode fields, Path folder) {
+    if (!fields.path("format").asText().equals(FORMAT)) {
+      throw new IllegalArgumentException(DESCRIPTION + " does not describe a " + FORMAT);
+    }
+    int version = count(fields, "formatVersion");
+    if (version > FORMAT_VERSION) {
+      throw new BadInputException(
+          folder,
+          "the model has format version %d, and this spark-rpca reads up to %d. Upgrade spark-rpca,"
+                  .formatted(version, FORMAT_VERSION)
+              + " or fit the model again with this one.");
+    }
+  }
+
+  private static byte[] encode(RowModel model, ObjectNode fields) {
+    fields.put("length", model.columns()).put("cutoff", model.cutoff());
+    byte[] bytes = new byte[Math.toIntExact(Double.BYTES * (model.rank() + 2L) * model.columns())];
+    view(bytes).asDoubleBuffer().put(model.centre()).put(model.noise()).put(model.basis().values());
+    return bytes;
+  }
+
+  private static byte[] encode(Saved.Frames frames, ObjectNode fields) {
+    FrameModel model = frames.model();
+    FrameShape shape = frames.shape();
+    fields
+        .put("height", shape.height())
+        .put("width", shape.width())
+        .put("channels", shape.channels())
+        .put("white", frames.white())
+        .put("noise", model.noise())
+        .put("cutoff", model.cutoff())
+        .put("maskWindow", frames.maskWindow());
+    byte[] bytes = new byte[Math.toIntExact(Float.BYTES * (frames.rank() + 1L) * shape.entries())];
+    FloatBuffer floats = view(bytes).asFloatBuffer().put(model.thresholds());
+    for (float[] picture : model.basis()) {
+      floats.put(picture);
+    }
+    return bytes;
+  }
+
+  private static Saved decode(JsonNode fields, ByteBuffer arrays) {
+    String solver = fields.path("solver").asText();
+    String kind = fields.path("kind").asText();
+    return switch (kind) {
+      case "rows" -> new Saved.Rows(solver, rowModel(fields, arrays), names(fields));
+      case "columns", "series" ->
+          new Saved.Columns(solver, rowModel(fields, arrays), kind.equals("series"));
+      case "frames" -> frames(solver, fields, arrays);
+      default -> throw new IllegalArgumentException("the kind '" + kind + "' is unknown");
+    };
+  }
+
+  private static RowModel rowModel(JsonNode fields, ByteBuffer arrays) {
+    int length = count(fields, "length");
+    int rank = count(fields, "rank");
+    requireSize(arrays, Double.BYTES * (rank + 2.0) * length);
+    double[] centre = new double[length];
+    double[] noise = new double[length];
+    Dense basis = Dense.zeros(length, rank);
+    arrays.asDoubleBuffer().get(centre).get(noise).get(basis.values());
+    return new RowModel(centre, basis, noise, number(fields, "cutoff").doubleValue());
+  }
+
+  private static List<String> names(JsonNode fields) {
+    List<String> names = new ArrayList<>();
+    fields.path("names").forEach(name -> names.add(name.asText()));
+    if (!names.isEmpty() && names.size() != count(fields, "length")) {
+      throw new IllegalArgumentException("there is not one name for each column");
+    }
+    return List.copyOf(names);
+  }
+
+  private static Saved.Frames frames(String solver, JsonNode fields, ByteBuffer arrays) {
+    FrameShape shape =
+        new FrameShape(count(fields, "height"), count(fields, "width"), count(fields, "channels"));
+    int rank = count(fields, "rank");
+    requireSize(
+        arrays, Float.BYTES * (rank + 1.0) * shape.height() * shape.width() * shape.channels());
+    float[] thresholds = new float[shape.entries()];
+    float[][] basis = new float[rank][shape.entries()];
+    FloatBuffer floats = arrays.asFloatBuffer().get(thresholds);
+    for (float[] picture : basis) {
+      floats.get(picture);
+    }
+    FrameModel model =
+        new FrameModel(
+            basis,
+            thresholds,
+            number(fields, "noise").doubleValue(),
+            number(fields, "cutoff").doubleValue());
+    int window = new MaskCleanUp(count(fields, "maskWindow")).window();
+    return new Saved.Frames(solver, model, shape, number(fields, "white").doubleValue(), window);
+  }
+
+  private static Number number(JsonNode fields, String name) {
+    if (!fields.path(name).isNumber()) {
+      throw new IllegalArgumentException(DESCRIPTION + " has no number '" + name + "'");
+    }
+    return fields.path(name).numberValue();
+  }
+
+  private static int count(JsonNode fields, String name) {
+    if (!(number(fields, name) instanceof Integer count) || count < 0) {
+      throw new IllegalArgumentException("'" + name + "' is not a count");
+    }
+    return count;
+  }
+
+  private static void requireSize(ByteBuffer arrays, double bytes) {
+    if (bytes == 0 || arrays.capacity() != bytes) {
+      throw new IllegalArgumentException(ARRAYS + " does not have the size that is described");
+    }
+  }
+
+  private static ByteBuffer view(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
+  }
+
+  private static long checksum(byte[] bytes) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes);
+    return crc.getValue();
+  }
+
+  private static byte[] bytes(Storage storage, Path file) throws IOException {
+    try (InputStream in = storage.open(file)) {
+      return in.readAllBytes();
+    }
+  }
+
+  private static BadInputException damaged(Path folder, String what, Exception cause) {
+    return new BadInputException(
+        folder, "the model is damaged: " + what + ". Copy it again, or fit it again.", cause);
+  }
+}
