@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.Function;
 import org.apache.spark.mllib.linalg.DenseMatrix;
 import org.apache.spark.mllib.linalg.Vectors;
 import org.apache.spark.mllib.linalg.distributed.BlockMatrix;
@@ -13,6 +12,7 @@ import org.apache.spark.mllib.linalg.distributed.IndexedRow;
 import org.apache.spark.mllib.linalg.distributed.IndexedRowMatrix;
 import org.sparkrpca.linalg.panel.Layout;
 import org.sparkrpca.linalg.panel.Panel;
+import org.sparkrpca.linalg.panel.Panels;
 import org.sparkrpca.linalg.panel.Precision;
 import org.sparkrpca.linalg.panel.Recut;
 import org.sparkrpca.linalg.panel.Recut.Patch;
@@ -32,13 +32,26 @@ public final class Mllib {
     return assemble(
         matrix.rows().toJavaRDD(),
         Layout.of(matrix.numRows(), columns),
-        row -> {
-          if (row.vector().size() != columns) {
-            throw new IllegalArgumentException(
-                "Row " + row.index() + " has " + row.vector().size() + " entries, not " + columns);
-          }
-          return new Patch(row.index(), 0, new Panel.Doubles(1, columns, row.vector().toArray()));
-        });
+        (index, rows) -> new RowPatches(rows, columns));
+  }
+
+  /**
+   * The rows in their order. It counts them now and shuffles them when the matrix is first used, so
+   * the RDD must give the same rows each time.
+   */
+  public static Matrix fromRows(JavaRDD<double[]> rows) {
+    List<long[]> counts = rows.mapPartitions(part -> List.of(survey(part)).iterator()).collect();
+    long[] starts = new long[counts.size() + 1];
+    int columns = 0;
+    for (int i = 0; i < counts.size(); i++) {
+      starts[i + 1] = starts[i] + counts.get(i)[0];
+      columns = starts[i] == 0 ? (int) counts.get(i)[1] : columns;
+    }
+    int length = columns;
+    return assemble(
+        rows,
+        Layout.of(starts[counts.size()], length),
+        (index, part) -> new RowPatches(numbered(part, starts[index]), length));
   }
 
   /** Shuffles the blocks once, when the matrix is first used. */
@@ -46,17 +59,21 @@ public final class Mllib {
     long height = matrix.rowsPerBlock();
     int width = matrix.colsPerBlock();
     return assemble(
-        matrix.blocks().toJavaRDD(),
+        matrix
+            .blocks()
+            .toJavaRDD()
+            .map(
+                block -> {
+                  var entries = block._2();
+                  // MLlib's arrays run column after column.
+                  double[] byRow = entries.transpose().toArray();
+                  return new Patch(
+                      height * (Integer) block._1()._1(),
+                      width * (Integer) block._1()._2(),
+                      new Panel.Doubles(entries.numRows(), entries.numCols(), byRow));
+                }),
         Layout.of(matrix.numRows(), Math.toIntExact(matrix.numCols())),
-        block -> {
-          var entries = block._2();
-          // MLlib's arrays run column after column.
-          double[] byRow = entries.transpose().toArray();
-          return new Patch(
-              height * (Integer) block._1()._1(),
-              width * (Integer) block._1()._2(),
-              new Panel.Doubles(entries.numRows(), entries.numCols(), byRow));
-        });
+        (index, patches) -> patches);
   }
 
   /** The rows in order, with no shuffle. */
@@ -97,6 +114,29 @@ public final class Mllib {
         layout.columns());
   }
 
+  /** How many rows there are, and the length of the first. */
+  private static long[] survey(Iterator<double[]> rows) {
+    long[] survey = new long[2];
+    rows.forEachRemaining(row -> survey[1] = survey[0]++ == 0 ? row.length : survey[1]);
+    return survey;
+  }
+
+  private static Iterator<IndexedRow> numbered(Iterator<double[]> rows, long first) {
+    return new Iterator<>() {
+      private long index = first;
+
+      @Override
+      public boolean hasNext() {
+        return rows.hasNext();
+      }
+
+      @Override
+      public IndexedRow next() {
+        return new IndexedRow(index++, Vectors.dense(rows.next()));
+      }
+    };
+  }
+
   private static IndexedRow row(Panel panel, int row, long index) {
     double[] values = new double[panel.columns()];
     panel.read(row * values.length, values.length, values);
@@ -104,14 +144,13 @@ public final class Mllib {
   }
 
   private static <E> Matrix assemble(
-      JavaRDD<E> elements, Layout layout, Function<E, Patch> toPatch) {
+      JavaRDD<E> elements, Layout layout, Panels.Mapper<Iterator<E>, Iterator<Patch>> toPatches) {
     SparkEngine engine = SparkEngine.of(JavaSparkContext.fromSparkContext(elements.context()));
     return Matrix.of(
         layout,
         Precision.DOUBLE,
         Recut.assemble(
-            engine.<Patch, Iterator<Patch>>fromPartitions(
-                elements.map(toPatch), (index, patches) -> patches),
+            engine.fromPartitions(elements, toPatches),
             (index, patches) -> patches,
             layout,
             Precision.DOUBLE));

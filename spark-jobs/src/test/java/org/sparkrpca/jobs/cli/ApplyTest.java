@@ -139,8 +139,7 @@ class ApplyTest {
     run("table", csv("x,y", "1.5,2.5")).expectRefusal("2 numbers", "rows of 6", "a, b, c");
     run("table", csv("a,b,c,d,e", "1.5,2,3,4,5")).expectRefusal("fitted with f");
     run("table", csv("a,b,c,d,e,f,g", "1.5,2,3,4,5,6,7")).expectRefusal("without g", "--labels");
-    run("table", csv("a,b,c,d,e,f", "1.5,2,inf,4,5,6"))
-        .expectRefusal("(c)", "infinite");
+    run("table", csv("a,b,c,d,e,f", "1.5,2,inf,4,5,6")).expectRefusal("(c)", "infinite");
     run("table", frames).expectRefusal("not fitted on frames");
     run("clip", csv("x,y", "1.5,2.5")).expectRefusal("frames of 48x32 gray");
     run("clip", frames, "--resize", "24x16").expectRefusal("24x16", "--resize 48x32");

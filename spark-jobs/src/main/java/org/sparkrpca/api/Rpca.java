@@ -1,0 +1,94 @@
+package org.sparkrpca.api;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.mllib.linalg.distributed.BlockMatrix;
+import org.apache.spark.mllib.linalg.distributed.IndexedRowMatrix;
+import org.sparkrpca.jobs.io.Storage;
+import org.sparkrpca.jobs.model.ModelFiles;
+import org.sparkrpca.jobs.model.Saved;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.matrix.Mllib;
+import org.sparkrpca.linalg.panel.Engine;
+import org.sparkrpca.solvers.Solver;
+import org.sparkrpca.solvers.auto.Auto;
+import org.sparkrpca.solvers.auto.RowModel;
+
+/**
+ * Splits a matrix into a low-rank and a sparse part, which come back in the matrix's own type.
+ *
+ * <pre>{@code
+ * try (Parts<double[][]> parts = Rpca.decompose(rows)) {
+ *   double[][] outliers = parts.sparse();
+ *   RowSplit later = parts.model().split(newRow);
+ * }
+ * }</pre>
+ *
+ * <p>NaN marks a missing entry. Without a solver, {@link Auto#defaults} is used. No call starts or
+ * stops Spark, or changes its settings. Interrupting the calling thread cancels a decomposition,
+ * which then frees what it has cached and throws {@link
+ * java.util.concurrent.CancellationException}.
+ */
+public final class Rpca {
+  private Rpca() {}
+
+  /** Splits an array of rows in this JVM, without Spark. */
+  public static Parts<double[][]> decompose(double[][] rows) {
+    return decompose(rows, Auto.defaults());
+  }
+
+  /** The same, with a solver such as {@code Admip.defaults().withNoise(0.5)}. */
+  public static Parts<double[][]> decompose(double[][] rows, Solver<?> solver) {
+    return Parts.of(Matrix.of(Engine.inMemory(), rows), solver, Matrix::toArray);
+  }
+
+  /** Splits a matrix on its Spark. Every row keeps its index, and an absent row is zero. */
+  public static Parts<IndexedRowMatrix> decompose(IndexedRowMatrix matrix) {
+    return decompose(matrix, Auto.defaults());
+  }
+
+  /** The same, with a solver. */
+  public static Parts<IndexedRowMatrix> decompose(IndexedRowMatrix matrix, Solver<?> solver) {
+    return Parts.of(Mllib.from(matrix), solver, Mllib::toIndexedRowMatrix);
+  }
+
+  /**
+   * Splits a matrix on its Spark. An absent block is zero. The parts have blocks of the matrix's
+   * size, so that MLlib can add and subtract them.
+   */
+  public static Parts<BlockMatrix> decompose(BlockMatrix matrix) {
+    return decompose(matrix, Auto.defaults());
+  }
+
+  /** The same, with a solver. */
+  public static Parts<BlockMatrix> decompose(BlockMatrix matrix, Solver<?> solver) {
+    return Parts.of(
+        Mllib.from(matrix),
+        solver,
+        part ->
+            Mllib.toIndexedRowMatrix(part)
+                .toBlockMatrix(matrix.rowsPerBlock(), matrix.colsPerBlock()));
+  }
+
+  /**
+   * Writes a model to a new folder, which {@code rpca apply} can use.
+   *
+   * @param folder a path or any Hadoop URI, under the Hadoop settings on the class path
+   */
+  public static void saveModel(RowModel model, String folder) throws IOException {
+    Storage storage = Storage.of(new Configuration());
+    Path path = new Path(folder);
+    if (storage.fileSystem(path).exists(path)) {
+      throw new FileAlreadyExistsException(folder + " exists: name a new folder for the model");
+    }
+    ModelFiles.write(new Saved.Rows("", model, List.of()), storage, path);
+  }
+
+  /** Reads a model of rows that {@link #saveModel}, {@code rpca decompose} or an ML stage wrote. */
+  public static RowModel loadModel(String folder) throws IOException {
+    return ModelFiles.readRows(Storage.of(new Configuration()), new Path(folder)).model();
+  }
+}

@@ -1,0 +1,210 @@
+package org.sparkrpca.ml;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.ml.Model;
+import org.apache.spark.ml.linalg.DenseMatrix;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWriter;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.sparkrpca.jobs.io.Storage;
+import org.sparkrpca.jobs.model.ModelFiles;
+import org.sparkrpca.jobs.model.Saved;
+import org.sparkrpca.solvers.auto.RowModel;
+
+/**
+ * Splits each row of a data frame or a stream by itself, with no shuffle. It keeps all columns, and
+ * adds the members of a {@link org.sparkrpca.solvers.auto.RowSplit}.
+ */
+public final class RobustPCAModel extends Model<RobustPCAModel>
+    implements RobustPCAParams<RobustPCAModel>, MLWritable {
+  private static final long serialVersionUID = 1;
+
+  private final String uid;
+  private final ParamSet paramSet;
+  private final Saved.@Nullable Rows fitted;
+  private final transient @Nullable RobustPCASummary summary;
+
+  /** The constructor by which Spark loads the params. Its model is not yet fitted. */
+  public RobustPCAModel(String uid) {
+    this(uid, null, null);
+  }
+
+  RobustPCAModel(String uid, Saved.@Nullable Rows fitted, @Nullable RobustPCASummary summary) {
+    this.uid = uid;
+    this.fitted = fitted;
+    this.summary = summary;
+    paramSet = new ParamSet(this);
+    paramSet.setDefaults(this);
+  }
+
+  /** The stage for a table's model folder that {@code rpca decompose} wrote, on its columns. */
+  public static RobustPCAModel fromFolder(SparkSession spark, String path) throws IOException {
+    Saved.Rows rows = ModelFiles.readRows(storage(spark), new Path(path));
+    RobustPCAModel stage = new RobustPCAModel(Identifiable.randomUID("RobustPCA"), rows, null);
+    List<String> names = rows.names();
+    stage.with(stage.solver(), rows.solver()).setCutoff(rows.model().cutoff());
+    return names.isEmpty() ? stage : stage.setInputCols(names.toArray(String[]::new));
+  }
+
+  public static MLReader<RobustPCAModel> read() {
+    return new Reader();
+  }
+
+  public static RobustPCAModel load(String path) {
+    return read().load(path);
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  @Override
+  public ParamSet paramSet() {
+    return paramSet;
+  }
+
+  @Override
+  public <T> RobustPCAModel with(Param<T> param, T value) {
+    set(param, value);
+    return this;
+  }
+
+  /** The mathematics without Spark, with this stage's cut-off. */
+  public RowModel rowModel() {
+    RowModel model = fitted().model();
+    return model.cutoff() == getCutoff() ? model : model.withCutoff(getCutoff());
+  }
+
+  /** The length of a row. */
+  public int numFeatures() {
+    return fitted().model().columns();
+  }
+
+  /** The mean row of L. */
+  public Vector centre() {
+    return Vectors.dense(fitted().model().centre());
+  }
+
+  /** Features × rank: lowRank = centre + basis·scores. */
+  public DenseMatrix basis() {
+    RowModel model = fitted().model();
+    return new DenseMatrix(model.columns(), model.rank(), model.basis().transpose().values());
+  }
+
+  /** The standard deviation of each feature's noise. */
+  public Vector noiseLevels() {
+    return Vectors.dense(fitted().model().noise());
+  }
+
+  /** False for a model that was loaded. */
+  public boolean hasSummary() {
+    return summary != null;
+  }
+
+  /** How the fit went. */
+  public RobustPCASummary summary() {
+    if (summary == null) {
+      throw new IllegalStateException("A loaded model has no training summary");
+    }
+    return summary;
+  }
+
+  @Override
+  public Dataset<Row> transform(Dataset<?> dataset) {
+    Features.requireClassic(dataset);
+    transformSchema(dataset.schema());
+    return outputs().addedTo(dataset, Features.of(this, dataset.schema()), rowModel());
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    Features.of(this, schema).requireLength(numFeatures());
+    return outputs().appendedTo(schema);
+  }
+
+  @Override
+  public RobustPCAModel copy(ParamMap extra) {
+    return copyValues(new RobustPCAModel(uid, fitted, summary), extra).setParent(parent());
+  }
+
+  @Override
+  public MLWriter write() {
+    return new Writer(this);
+  }
+
+  @Override
+  public String toString() {
+    return "RobustPCAModel: uid="
+        + uid
+        + (fitted == null ? "" : ", numFeatures=" + numFeatures() + ", rank=" + fitted.rank());
+  }
+
+  private Outputs outputs() {
+    return Outputs.of(this, numFeatures(), fitted().rank());
+  }
+
+  private Saved.Rows fitted() {
+    if (fitted == null) {
+      throw new IllegalStateException("This model is not fitted: use RobustPCA.fit, or load one");
+    }
+    return fitted;
+  }
+
+  private static Storage storage(SparkSession spark) {
+    return Storage.of(spark.sparkContext().hadoopConfiguration());
+  }
+
+  /** Spark's own file of params, and beside it the folder that the command line writes too. */
+  private static final class Writer extends MLWriter {
+    private final RobustPCAModel stage;
+
+    Writer(RobustPCAModel stage) {
+      this.stage = stage;
+    }
+
+    @Override
+    public void saveImpl(String path) {
+      Saved.Rows rows = stage.fitted();
+      try {
+        new DefaultParamsWriter(stage).session(sparkSession()).save(path);
+        ModelFiles.write(
+            new Saved.Rows(rows.solver(), stage.rowModel(), rows.names()),
+            storage(sparkSession()),
+            new Path(path, ModelFiles.FOLDER));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private static final class Reader extends MLReader<RobustPCAModel> {
+    @Override
+    public RobustPCAModel load(String path) {
+      try {
+        // First, since the params of a newer format may be unknown too.
+        Saved.Rows rows = ModelFiles.readRows(storage(sparkSession()), new Path(path));
+        RobustPCAModel params =
+            new DefaultParamsReader<RobustPCAModel>().session(sparkSession()).load(path);
+        return params.copyValues(new RobustPCAModel(params.uid, rows, null), new ParamMap());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}
