@@ -47,8 +47,14 @@ class ArchitectureTest {
 
   @Test
   void nothingDependsOnWhatDiffersBetweenSparkVersions() {
-    forbid(
-        "org.sparkrpca..", "scala.collection..", "org.json4s..", "org.apache.spark.sql.catalyst..");
+    forbid("org.sparkrpca..", "org.json4s..", "org.apache.spark.sql.catalyst..");
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.panel\\.Partitions(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("scala.collection..")
+        .check(PRODUCT);
   }
 
   @Test

@@ -20,12 +20,15 @@ final class Cell<T> implements Serializable {
     return List.of(new Cell<>(value)).iterator();
   }
 
-  /** Reads the iterator to its end, which is when Spark unlocks a cached block. */
   static <T> T sole(Iterator<Cell<T>> cells) {
-    T value = cells.next().value;
-    if (cells.hasNext()) {
+    return sole(cells.next(), cells.hasNext());
+  }
+
+  /** Callers read the iterator to its end, which is when Spark unlocks a cached block. */
+  static <T> T sole(Cell<T> first, boolean more) {
+    if (more) {
       throw new IllegalStateException("A partition holds more than one panel");
     }
-    return value;
+    return first.value;
   }
 }

@@ -36,11 +36,7 @@ interface Recipe<T> {
   record Mapped<S, T>(Recipe<S> input, Mapper<S, T> mapper) implements Recipe<T> {
     @Override
     public JavaRDD<Cell<T>> rdd() {
-      Mapper<S, T> work = mapper;
-      return input
-          .rdd()
-          .mapPartitionsWithIndex(
-              (index, cells) -> Cell.only(work.apply(index, Cell.sole(cells))), false);
+      return Partitions.map(input.rdd(), mapper);
     }
 
     @Override
@@ -48,7 +44,7 @@ interface Recipe<T> {
       return List.of(input);
     }
 
-    /** One RDD serves both, since Spark inspects and serializes the closure of each. */
+    /** One RDD serves both, which makes the job cheaper to start. */
     @Override
     public <U> Recipe<U> map(Mapper<T, U> next) {
       Mapper<S, T> first = mapper;
@@ -60,9 +56,7 @@ interface Recipe<T> {
       implements Recipe<T> {
     @Override
     public JavaRDD<Cell<T>> rdd() {
-      Combiner<L, R, T> work = combiner;
-      return left.rdd()
-          .zipPartitions(right.rdd(), (a, b) -> Cell.only(work.apply(Cell.sole(a), Cell.sole(b))));
+      return Partitions.zip(left.rdd(), right.rdd(), combiner);
     }
 
     @Override

@@ -37,16 +37,13 @@ final class Shelf<T> implements Recipe<T>, Journal.Cache<T> {
                 OFFER.set(new Offer(serial, index, trim.apply(index, value)));
                 return value;
               });
-      // A task evaluates the two sides of a zip in order, on one thread.
-      return offering
-          .rdd()
-          .zipPartitions(
-              shelf.blocks,
-              (values, shelved) -> {
-                OFFER.remove();
-                Cell.sole(shelved);
-                return values;
-              });
+      return Partitions.zip(
+          offering.rdd(),
+          shelf.blocks,
+          (value, shelved) -> {
+            OFFER.remove();
+            return value;
+          });
     }
 
     @Override

@@ -80,8 +80,8 @@ final class SparkPanels<T> implements Panels<T> {
   @Override
   public List<T> collect() {
     Recipe<T> goal = recipeOf(this);
-    Supplier<List<Cell<T>>> job = () -> engine.named(nameOf(goal), () -> goal.rdd().collect());
-    return answer(() -> Recovery.run(engine, goal, job).stream().map(cell -> cell.value).toList());
+    Supplier<List<T>> job = () -> engine.named(nameOf(goal), () -> Partitions.collect(goal.rdd()));
+    return answer(() -> Recovery.run(engine, goal, job));
   }
 
   @Override

@@ -1,0 +1,100 @@
+package org.sparkrpca.linalg.panel;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.RDD;
+import org.sparkrpca.linalg.panel.Panels.Combiner;
+import org.sparkrpca.linalg.panel.Panels.Mapper;
+import scala.collection.Iterator;
+import scala.collection.Iterator$;
+import scala.reflect.ClassTag;
+import scala.reflect.ClassTag$;
+import scala.runtime.AbstractFunction2;
+
+/**
+ * The three operations of every pass, on RDDs with one cell in each partition.
+ *
+ * <p>Spark's Java API wraps each function in Scala lambdas, and for each of those Spark parses the
+ * class that declares it: on small data that takes longer than the pass. Named classes are spared.
+ * What they use of Scala is the same in 2.12 and 2.13.
+ */
+final class Partitions {
+  private Partitions() {}
+
+  static <S, T> JavaRDD<Cell<T>> map(JavaRDD<Cell<S>> cells, Mapper<S, T> mapper) {
+    return cells.rdd().mapPartitionsWithIndex(new Mapping<>(mapper), false, tag()).toJavaRDD();
+  }
+
+  /** A task evaluates the left side first, and both on its own thread. */
+  static <L, R, T> JavaRDD<Cell<T>> zip(
+      JavaRDD<Cell<L>> left, JavaRDD<Cell<R>> right, Combiner<L, R, T> combiner) {
+    return left.rdd().zipPartitions(right.rdd(), new Zipping<>(combiner), tag(), tag()).toJavaRDD();
+  }
+
+  @SuppressWarnings("unchecked") // Spark returns an array of what the function returned.
+  static <T> List<T> collect(JavaRDD<Cell<T>> cells) {
+    RDD<Cell<T>> rdd = cells.rdd();
+    Object[] results = (Object[]) rdd.context().runJob(rdd, new Taking<T>(), tag());
+    return Arrays.stream(results).map(cell -> ((Cell<T>) cell).value).toList();
+  }
+
+  @SuppressWarnings("unchecked") // As in Spark's Java API, every element is just an object.
+  private static <T> ClassTag<T> tag() {
+    return (ClassTag<T>) ClassTag$.MODULE$.AnyRef();
+  }
+
+  private static <T> Iterator<Cell<T>> only(T value) {
+    return Iterator$.MODULE$.single(new Cell<>(value));
+  }
+
+  private static <T> T sole(Iterator<Cell<T>> cells) {
+    return Cell.sole(cells.next(), cells.hasNext());
+  }
+
+  private static final class Mapping<S, T>
+      extends AbstractFunction2<Object, Iterator<Cell<S>>, Iterator<Cell<T>>>
+      implements Serializable {
+    private final Mapper<S, T> mapper;
+
+    Mapping(Mapper<S, T> mapper) {
+      this.mapper = mapper;
+    }
+
+    @Override
+    public Iterator<Cell<T>> apply(Object index, Iterator<Cell<S>> cells) {
+      try {
+        return only(mapper.apply((Integer) index, sole(cells)));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private static final class Zipping<L, R, T>
+      extends AbstractFunction2<Iterator<Cell<L>>, Iterator<Cell<R>>, Iterator<Cell<T>>>
+      implements Serializable {
+    private final Combiner<L, R, T> combiner;
+
+    Zipping(Combiner<L, R, T> combiner) {
+      this.combiner = combiner;
+    }
+
+    @Override
+    public Iterator<Cell<T>> apply(Iterator<Cell<L>> left, Iterator<Cell<R>> right) {
+      return only(combiner.apply(sole(left), sole(right)));
+    }
+  }
+
+  private static final class Taking<T>
+      extends AbstractFunction2<TaskContext, Iterator<Cell<T>>, Cell<T>> implements Serializable {
+    @Override
+    public Cell<T> apply(TaskContext task, Iterator<Cell<T>> cells) {
+      return new Cell<>(sole(cells));
+    }
+  }
+}
