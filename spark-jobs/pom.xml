@@ -14,7 +14,8 @@
   <description>The command line, with its readers and writers</description>
 
   <properties>
-    <ffmpeg.version>8.0.1-${javacpp.version}</ffmpeg.version>
+    <!-- Later builds need libva and libdrm to be installed on arm64, and glibc 2.35. -->
+    <ffmpeg.version>7.1-1.5.11</ffmpeg.version>
     <twelvemonkeys.version>3.12.0</twelvemonkeys.version>
   </properties>
 
@@ -32,6 +33,11 @@
       <groupId>org.bytedeco</groupId>
       <artifactId>ffmpeg</artifactId>
       <version>${ffmpeg.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
     </dependency>
     <!-- Wherever the jar is built, it carries the natives of both kinds of Linux executor. -->
     <dependency>
@@ -135,7 +141,7 @@
                   </excludes>
                 </filter>
                 <filter>
-                  <artifact>org.bytedeco:*</artifact>
+                  <artifact>org.bytedeco:*:jar:*-*</artifact>
                   <excludes>
                     <exclude>META-INF/maven/**</exclude>
                   </excludes>

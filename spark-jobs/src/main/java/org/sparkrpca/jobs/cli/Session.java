@@ -20,6 +20,11 @@ import picocli.CommandLine;
 final class Session implements AutoCloseable {
   private static final AtomicReference<@Nullable SparkContext> USED = new AtomicReference<>();
 
+  static {
+    // Keeps JavaCPP's remark that FFmpeg's binding is of an older release off the console.
+    System.getProperties().putIfAbsent("org.bytedeco.javacpp.logger", "slf4j");
+  }
+
   private final CommandLine command;
   private final SparkOptions options;
   private final Progress progress;
