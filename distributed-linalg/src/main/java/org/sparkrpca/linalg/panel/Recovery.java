@@ -50,8 +50,10 @@ final class Recovery {
     boolean doubted = engine.takeDoubt();
     for (int repairs = 0; ; repairs++) {
       try {
-        if (doubted || repairs > 0) {
-          repair();
+        if (repairs > 0) {
+          repair(goal.steps());
+        } else if (doubted) {
+          repair(Stream.empty());
         }
         return job.get();
       } catch (Exception e) { // Spark throws its checked exception undeclared.
@@ -65,18 +67,18 @@ final class Recovery {
     }
   }
 
-  private void repair() {
-    for (Step step : plan()) {
+  private void repair(Stream<Recipe<?>> needed) {
+    for (Step step : plan(needed)) {
       refilled.add(step.shelf());
       step.shelf().refill(step.panels());
       step.readLast().forEach(Shelf::clearIfReleased);
     }
   }
 
-  /** Goes back from all shelves in use, since those that the next job needs share their past. */
-  private Deque<Step> plan() {
+  /** Goes back from the needed shelves and all others in use, since they share their past. */
+  private Deque<Step> plan(Stream<Recipe<?>> needed) {
     NavigableMap<Shelf<?>, BitSet> wanted = new TreeMap<>(Comparator.comparingLong(Shelf::serial));
-    Stream.concat(goal.steps(), Stream.of(engine.shelves().toArray()))
+    Stream.concat(needed, Stream.of(engine.shelves().toArray()))
         .forEach(
             step -> {
               if (step instanceof Shelf<?> shelf) {

@@ -9,6 +9,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.RDDBlockId;
 import org.junit.jupiter.api.AfterEach;
@@ -89,6 +90,18 @@ class RecoveryTest {
       assertThat(words.merge(2, String::concat)).isEqualTo("012345678");
       words.release();
     }
+  }
+
+  @Test
+  void jobsAreNamedForWhatTheyStoreOrRead() {
+    Panels<String> names = engine.generate(1, index -> jobName()).cache("state 1");
+    made.add(names);
+    assertThat(names.collect()).containsExactly("store state 1");
+    assertThat(names.map((index, x) -> jobName()).collect()).containsExactly("pass over state 1");
+  }
+
+  private static String jobName() {
+    return TaskContext.get().getLocalProperty("callSite.short");
   }
 
   private static long counted(int index, long value) {
