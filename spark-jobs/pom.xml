@@ -141,7 +141,13 @@
                   </excludes>
                 </filter>
                 <filter>
-                  <artifact>org.bytedeco:*:jar:*-*</artifact>
+                  <artifact>org.bytedeco:*:jar:linux-*</artifact>
+                  <excludes>
+                    <exclude>META-INF/maven/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.bytedeco:*:jar:macosx-*</artifact>
                   <excludes>
                     <exclude>META-INF/maven/**</exclude>
                   </excludes>
