@@ -3,6 +3,7 @@ package org.sparkrpca.jobs.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sparkrpca.jobs.checkpoint.CheckpointFolder;
 import org.sparkrpca.jobs.checkpoint.Checkpoints;
 import org.sparkrpca.jobs.io.BadInputException;
+import org.sparkrpca.jobs.io.Input;
 import org.sparkrpca.jobs.io.Storage;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.solvers.Decomposition;
@@ -49,8 +51,8 @@ final class Supervisor {
     this.folder = folder;
   }
 
-  /** Solves for a matrix that is stored with its longer side distributed. */
-  Decomposition solve(Solver<?> solver, Matrix data) {
+  /** Solves for an input's matrix, which is stored with its longer side distributed. */
+  Decomposition solve(Solver<?> solver, Input input, Matrix data) {
     Consumer<Iteration> show = session.progress().iterations(solver.tolerance());
     Consumer<Iteration> listener =
         show.andThen(
@@ -63,7 +65,7 @@ final class Supervisor {
     try {
       return folder == null
           ? limited.withListener(listener).solve(data)
-          : solveSaving(limited, data, listener, folder);
+          : solveSaving(limited, problem(input, data), listener, folder);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } finally {
@@ -82,11 +84,11 @@ final class Supervisor {
   }
 
   private Decomposition solveSaving(
-      Solver<?> solver, Matrix data, Consumer<Iteration> listener, CheckpointFolder place)
+      Solver<?> solver,
+      Checkpoints.Problem problem,
+      Consumer<Iteration> listener,
+      CheckpointFolder place)
       throws IOException {
-    Map<String, String> settings = session.flags().given();
-    settings.keySet().removeAll(INCIDENTAL);
-    Checkpoints.Problem problem = new Checkpoints.Problem(data, settings, Main.version());
     try (Checkpoints checkpoints =
             Checkpoints.begin(place, problem, options.resume(), session.progress()::say);
         Termination termination = new Termination()) {
@@ -112,8 +114,17 @@ final class Supervisor {
               }
             }
           };
-      return solver.withListener(saving).solve(data);
+      return solver.withListener(saving).solve(problem.data());
     }
+  }
+
+  private Checkpoints.Problem problem(Input input, Matrix data) {
+    Map<String, String> settings = session.flags().given();
+    settings.keySet().removeAll(INCIDENTAL);
+    // The same numbers are another problem as a table than as a matrix, or as other frames.
+    String kind = input.kind().name().toLowerCase(Locale.ROOT);
+    settings.put("input", kind + input.frameShape().map(shape -> " of " + shape).orElse(""));
+    return new Checkpoints.Problem(data, settings, Main.version());
   }
 
   private boolean isLate() {

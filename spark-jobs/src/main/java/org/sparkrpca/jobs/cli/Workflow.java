@@ -79,7 +79,7 @@ final class Workflow {
       task.clock().charge("read");
 
       String blas = blasOfExecutors(session);
-      try (Decomposition result = solve(solver, matrix, task.name(), session)) {
+      try (Decomposition result = solve(solver, matrix, task, session)) {
         task.clock().charge("solve");
         Solved solved =
             new Solved(input, matrix, result, workspace, new LinkedHashMap<>(result.parameters()));
@@ -95,12 +95,11 @@ final class Workflow {
     }
   }
 
-  private static Decomposition solve(
-      Solver<?> solver, Matrix matrix, String name, Session session) {
+  private static Decomposition solve(Solver<?> solver, Matrix matrix, Task task, Session session) {
     try {
-      return session.supervisor().solve(solver, matrix);
+      return session.supervisor().solve(solver, task.input(), matrix);
     } catch (IllegalArgumentException e) {
-      throw new BadInputException(name + ": " + e.getMessage());
+      throw new BadInputException(task.name() + ": " + e.getMessage());
     }
   }
 
