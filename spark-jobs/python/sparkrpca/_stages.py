@@ -1,0 +1,153 @@
+"""The Spark ML stages, which delegate to those in the jar."""
+
+from typing import Any, TypeVar, cast
+
+from pyspark import SparkContext, keyword_only
+from pyspark.ml.linalg import DenseMatrix, DenseVector
+from pyspark.ml.util import JavaMLReadable, JavaMLReader, JavaMLWritable, MLReadable
+from pyspark.ml.wrapper import JavaEstimator, JavaModel
+from pyspark.sql import SparkSession
+from pyspark.sql.utils import is_remote
+
+from sparkrpca import _summary
+from sparkrpca._command import jar_path
+from sparkrpca._params import RobustPCAParams, SolverSetters
+
+R = TypeVar("R", bound="MLReadable[Any]")
+
+
+def _java_class(name: str) -> Any:
+    """A stage's Java class, or an error that says why it is out of reach."""
+    if is_remote():
+        raise RuntimeError(
+            "sparkrpca does not run on Spark Connect: use a session that has a"
+            " SparkContext, made with master(...) and not remote(...)."
+        )
+    context = SparkContext._active_spark_context
+    remedy = (
+        'SparkSession.builder.config("spark.jars", sparkrpca.jar_path()).getOrCreate()'
+    )
+    if context is None or context._jvm is None:
+        raise RuntimeError(
+            f"sparkrpca needs a Spark session. Start one first: {remedy}"
+        )
+    found = getattr(context._jvm.org.sparkrpca.ml, name)
+    # Py4J takes any name that it cannot find for a package.
+    if type(found).__name__ == "JavaPackage":
+        raise RuntimeError(
+            "The jar of sparkrpca is not on Spark's classpath. Restart Python or the"
+            f" notebook's kernel, and make the first session by {remedy}; or give"
+            f" spark-submit or pyspark the option --jars {jar_path()}"
+        )
+    return found
+
+
+class _Reader(JavaMLReader[R]):
+    @classmethod
+    def _load_java_obj(cls, clazz: type[JavaMLReadable[R]]) -> Any:
+        model = issubclass(clazz, RobustPCAModel)
+        return _java_class("RobustPCAModel" if model else "RobustPCA")
+
+
+class _Readable(JavaMLReadable[R]):
+    @classmethod
+    def read(cls) -> JavaMLReader[R]:
+        return _Reader(cls)
+
+
+class RobustPCAModel(
+    JavaModel, RobustPCAParams, _Readable["RobustPCAModel"], JavaMLWritable
+):
+    """Splits each row of a data frame or a stream by itself, and keeps all its columns.
+
+    It adds the vectors `lowRank` (the expected values), `sparse` (the outliers) and
+    `scores` (the coordinates in the basis), and the number `anomalyScore` (the largest
+    distance from an expected value, in deviations of the noise).
+    """
+
+    @classmethod
+    def fromFolder(cls, path: str) -> "RobustPCAModel":
+        """The stage for a table's model folder that `rpca decompose` wrote."""
+        java_class = _java_class("RobustPCAModel")
+        session = SparkSession.builder.getOrCreate()._jsparkSession
+        return cls._from_java(java_class.fromFolder(session, path))
+
+    @property
+    def numFeatures(self) -> int:
+        return int(self._call_java("numFeatures"))
+
+    @property
+    def centre(self) -> DenseVector:
+        """The mean row of L."""
+        return cast(DenseVector, self._call_java("centre"))
+
+    @property
+    def basis(self) -> DenseMatrix:
+        """Features x rank: lowRank = centre + basis @ scores."""
+        return cast(DenseMatrix, self._call_java("basis"))
+
+    @property
+    def noiseLevels(self) -> DenseVector:
+        """The standard deviation of each feature's noise."""
+        return cast(DenseVector, self._call_java("noiseLevels"))
+
+    @property
+    def hasSummary(self) -> bool:
+        """False for a model that was loaded."""
+        return bool(self._call_java("hasSummary"))
+
+    @property
+    def summary(self) -> _summary.RobustPCASummary:
+        """How the fit went."""
+        if self._java_obj is None or not self.hasSummary:
+            raise RuntimeError("A loaded model has no training summary.")
+        return _summary.from_java(self._java_obj.summary())
+
+
+class RobustPCA(
+    JavaEstimator[RobustPCAModel], SolverSetters, _Readable["RobustPCA"], JavaMLWritable
+):
+    """Fits robust PCA to the rows of a data frame. Null and NaN are missing entries.
+
+    Give `inputCols`, or a vector or array column as `inputCol`. The rank and the noise
+    are found from the data; `explainParams()` describes how to override them.
+    """
+
+    _input_kwargs: dict[str, Any]
+
+    @keyword_only
+    def __init__(
+        self,
+        *,
+        inputCol: str | None = None,
+        inputCols: list[str] | None = None,
+        lowRankCol: str | None = None,
+        sparseCol: str | None = None,
+        scoresCol: str | None = None,
+        anomalyScoreCol: str | None = None,
+        cutoff: float | None = None,
+        solver: str | None = None,
+        kind: str | None = None,
+        rank: int | None = None,
+        maxRank: int | None = None,
+        noise: float | None = None,
+        xi: float | None = None,
+        mu: float | None = None,
+        penalty: str | None = None,
+        penaltyShape: float | None = None,
+        nuclearNorm: float | None = None,
+        tol: float | None = None,
+        maxIter: int | None = None,
+        seed: int | None = None,
+    ) -> None:
+        super().__init__()
+        self._java_obj = _java_class("RobustPCA")(self.uid)
+        self._transfer_params_from_java()
+        self.setParams(**self._input_kwargs)
+
+    def setParams(self, **params: Any) -> "RobustPCA":
+        """Sets the params that the constructor takes."""
+        return self._set(**{k: v for k, v in params.items() if v is not None})
+
+    def _create_model(self, java_model: Any) -> RobustPCAModel:
+        return RobustPCAModel(java_model)
