@@ -1,0 +1,38 @@
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.sparkrpca.jobs.io.ReadOptions;
+import org.sparkrpca.jobs.io.Source;
+import org.sparkrpca.jobs.io.Storage;
+import org.sparkrpca.jobs.io.frames.FrameInput;
+import org.sparkrpca.jobs.io.image.ImageFormat;
+import org.sparkrpca.linalg.panel.SparkEngine;
+
+/**
+ * {@code DecodeOnly FOLDER FIRST LAST} prints the seconds that the product's reader takes to decode
+ * these images in colour and drop them, without the start of Java and Spark.
+ */
+public final class DecodeOnly {
+  public static void main(String[] arguments) throws IOException {
+    int first = Integer.parseInt(arguments[1]);
+    int last = Integer.parseInt(arguments[2]);
+    ReadOptions options =
+        new ReadOptions(OptionalDouble.empty(), new ReadOptions.Range(first, last), null, true);
+    try (JavaSparkContext context = new JavaSparkContext("local[*]", "decode", new SparkConf())) {
+      Source source =
+          Source.at(SparkEngine.of(context), Storage.of(context), new Path(arguments[0]));
+      long start = System.nanoTime();
+      try (FrameInput input = (FrameInput) new ImageFormat().open(source, options)) {
+        List<Integer> counts =
+            input.footage().orElseThrow().to(footage -> footage.run((at, frames) -> frames.size()));
+        if (counts.stream().mapToInt(count -> count).sum() != last - first + 1) {
+          throw new IllegalStateException("Not every frame was decoded");
+        }
+      }
+      System.out.println((System.nanoTime() - start) / 1e9);
+    }
+  }
+}
