@@ -39,9 +39,6 @@
       <outputDirectory>lib/spark</outputDirectory>
       <outputFileNameMapping>${artifact.groupId}.${artifact.artifactId}-${artifact.version}${dashClassifier?}.${artifact.extension}</outputFileNameMapping>
       <useProjectArtifact>false</useProjectArtifact>
-      <excludes>
-        <exclude>org.sparkrpca:*</exclude>
-      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>
