@@ -48,7 +48,7 @@ class LocalClusterIT {
   @BeforeAll
   static void solveOnTwoCores() throws IOException {
     Path problem = shared.resolve("problem");
-    Rpca.run(Rpca.words("generate --rows 16384 --columns 64 --rank 2 --out", problem)).expect(0);
+    Rpca.run(Rpca.words("generate --rows 32768 --columns 64 --rank 2 --out", problem)).expect(0);
     writeTables(shared.resolve("table.csv"), shared.resolve("table.parquet"));
     JOBS.put("video", Rpca.words(resource("video/closed.mp4"), "--solver admip --tol 0.05"));
     JOBS.put("csv", Rpca.words(shared.resolve("table.csv"), "--tol 0.9"));
