@@ -131,6 +131,8 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/spark-rpca.jar</outputFile>
+              <!-- The artifact that Maven installs is the plain jar, which needs its dependencies. -->
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

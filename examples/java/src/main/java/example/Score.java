@@ -1,5 +1,6 @@
 package example;
 
+import java.io.IOException;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
@@ -11,7 +12,7 @@ import org.sparkrpca.ml.RobustPCAModel;
 public final class Score {
   private Score() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws IOException {
     try (SparkSession spark = SparkSession.builder().appName("Score").getOrCreate()) {
       Dataset<Row> rows =
           spark.read().option("header", true).option("inferSchema", true).csv(arguments[0]);
