@@ -38,6 +38,25 @@ public final class Blas {
     }
   }
 
+  /** C = A·B in 32 bits, for A m×k and B k×n, none of them empty. */
+  public static void multiply(int m, int n, int k, float[] a, float[] b, float[] c) {
+    LIBRARY.blas().sgemm("N", "N", n, m, k, 1, b, n, a, k, 0, c, n);
+  }
+
+  /** C += A·B, for A m×k and B k×n. */
+  public static void addTimes(int m, int n, int k, double[] a, double[] b, double[] c) {
+    if (m > 0 && n > 0 && k > 0) {
+      LIBRARY.blas().dgemm("N", "N", n, m, k, 1, b, n, a, k, 1, c, n);
+    }
+  }
+
+  /** C = A·Bᵀ, for A m×k and B n×k, with k at least 1. */
+  public static void timesTranspose(int m, int n, int k, double[] a, double[] b, double[] c) {
+    if (m > 0 && n > 0) {
+      LIBRARY.blas().dgemm("T", "N", n, m, k, 1, b, k, a, k, 0, c, n);
+    }
+  }
+
   /** C += Aᵀ·B, for A k×m and B k×n. */
   public static void addTransposeTimes(int m, int n, int k, double[] a, double[] b, double[] c) {
     if (m > 0 && n > 0 && k > 0) {
@@ -48,6 +67,11 @@ public final class Blas {
   /** C += Aᵀ·A on and below the diagonal, for A k×n. */
   public static void addGram(int n, int k, double[] a, double[] c) {
     LIBRARY.blas().dsyrk("U", "N", n, k, 1, a, n, 1, c, n);
+  }
+
+  /** C = Aᵀ·A on and below the diagonal, in 32 bits, for A k×n. */
+  public static void gram(int n, int k, float[] a, float[] c) {
+    LIBRARY.blas().ssyrk("U", "N", n, k, 1, a, n, 0, c, n);
   }
 
   static LAPACK lapack() {

@@ -99,20 +99,21 @@ public final class Matrix {
   }
 
   public Matrix plus(Matrix other) {
-    return entrywise(this, other, (a, b) -> a + b);
+    return plus(1, other);
   }
 
   /** A + factor·B. */
   public Matrix plus(double factor, Matrix other) {
-    return other.isZero() ? this : entrywise(this, other, (a, b) -> a + factor * b);
+    requireSameLayout(List.of(this, other));
+    return other.isZero() ? this : new Matrix(engine, layout, Combination.sum(this, factor, other));
   }
 
   public Matrix minus(Matrix other) {
-    return entrywise(this, other, (a, b) -> a - b);
+    return plus(-1, other);
   }
 
   public Matrix times(double factor) {
-    return map(a -> factor * a);
+    return new Matrix(engine, layout, Combination.scaled(factor, this));
   }
 
   /** The matrix product with a small matrix, which every task receives. */

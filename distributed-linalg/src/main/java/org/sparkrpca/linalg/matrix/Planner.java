@@ -16,9 +16,6 @@ import org.sparkrpca.linalg.panel.Precision;
  * one that waits to be stored is stored on the way.
  */
 final class Planner {
-  /** Summaries stay cached with the matrices stored beside them, so those must be small. */
-  private static final long LARGEST_CACHED_SUMMARY = 1 << 18;
-
   private final Matrix first;
   private final IdentityHashMap<Matrix, Integer> numbers = new IdentityHashMap<>();
   private final List<Plan.Step> steps = new ArrayList<>();
@@ -35,9 +32,6 @@ final class Planner {
   static List<Object> answer(List<Pass.Question> questions) {
     List<Matrix> roots = questions.stream().flatMap(q -> q.inputs().stream()).toList();
     Planner planner = new Planner(roots);
-    if (questions.stream().mapToLong(q -> q.fold().bytes()).sum() > LARGEST_CACHED_SUMMARY) {
-      planner = planner.withNothingPending(roots);
-    }
     for (Pass.Question question : questions) {
       planner.summaries.add(new Plan.Summary(question.fold(), planner.numbers(question.inputs())));
     }

@@ -29,7 +29,7 @@ final class Store {
   }
 
   static Store caching(Panels<Block> blocks, String name) {
-    Panels<Block> kept = blocks.cache(name);
+    Panels<Block> kept = blocks.cache(name, (index, block) -> new Block(block.panels(), List.of()));
     return new Store(() -> kept, true);
   }
 

@@ -13,7 +13,6 @@ import org.sparkrpca.linalg.panel.Panel;
  */
 final class Sweep {
   private static final int RUN = 1024;
-  private static final int TILE = 1 << 18;
 
   private final int panelRows;
   private final int tileRows;
@@ -21,6 +20,7 @@ final class Sweep {
   private final List<Panel> written = new ArrayList<>();
   private final List<Runnable> perTile = new ArrayList<>();
   private final List<Sink> perRun = new ArrayList<>();
+  private final List<Runnable> afterRuns = new ArrayList<>();
 
   private final long firstRow;
   private int top;
@@ -37,8 +37,7 @@ final class Sweep {
     int widest = plan.steps().stream().mapToInt(Plan.Step::columns).reduce(1, Math::max);
     firstRow = plan.layout().firstRow(index);
     panelRows = plan.layout().rowsIn(index);
-    // BLAS repacks its small operand in every call, which fewer than 16 rows would not repay.
-    tileRows = Math.min(panelRows, Math.max(16, Math.min(1024, TILE / widest)));
+    tileRows = Math.min(panelRows, Tile.height(widest));
   }
 
   static Block run(Plan plan, int index, List<Block> inputs) {
@@ -70,6 +69,7 @@ final class Sweep {
               }
             });
       }
+      afterRuns.forEach(Runnable::run);
     }
   }
 
@@ -85,7 +85,13 @@ final class Sweep {
     Object sum = fold.start();
     Operands operands = new Operands(summary.inputs());
     if (fold instanceof Fold.OfRows<Object> ofRows) {
-      perTile.add(() -> ofRows.add(sum, operands.tile()));
+      for (Value input : operands.inputs) {
+        if (input instanceof ByEntries) {
+          // Gathered beside the other runs, so that what they have in common is computed once.
+          perRun.add(new Sink(input.columns, input::gather));
+        }
+      }
+      afterRuns.add(() -> ofRows.add(sum, operands.tile()));
     } else if (fold instanceof Fold.OfEntries<Object> ofEntries) {
       perRun.add(
           new Sink(
@@ -175,11 +181,23 @@ final class Sweep {
 
     final double[] tile() {
       if (top != tileTop) {
-        if (tile.length == 0) {
-          tile = new double[tileRows * columns];
-        }
-        computeTile(tile);
+        computeTile(tileBuffer());
         tileTop = top;
+      }
+      return tile;
+    }
+
+    /** Puts a run in its place in the tile, which is complete with the last one. */
+    final void gather(int from, int count) {
+      if (top != tileTop) {
+        System.arraycopy(run(from, count), 0, tileBuffer(), from - top * columns, count);
+        tileTop = from + count == (top + height) * columns ? top : tileTop;
+      }
+    }
+
+    private double[] tileBuffer() {
+      if (tile.length == 0) {
+        tile = new double[tileRows * columns];
       }
       return tile;
     }

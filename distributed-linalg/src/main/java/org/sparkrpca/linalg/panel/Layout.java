@@ -8,7 +8,10 @@ import java.io.Serializable;
  */
 public record Layout(long rows, int columns, int panelRows) implements Serializable {
   private static final long LARGEST_PANEL = 8 << 20;
-  private static final long SMALLEST_PANEL = 256 << 10;
+
+  /** Scheduling a task takes about as long as a pass over so many entries. */
+  private static final double TASK_OVERHEAD = 128 << 10;
+
   private static final int ROUND_COUNT = 8;
 
   /** Checks that a panel fits in an array. */
@@ -32,9 +35,11 @@ public record Layout(long rows, int columns, int panelRows) implements Serializa
       throw new IllegalArgumentException("A " + rows + "×" + columns + " matrix has no entries");
     }
     long entries = Math.multiplyExact(rows, columns);
+    // With a core for each of p panels, a pass takes overhead·p + entries/p.
+    long fastest = (long) Math.sqrt(entries / TASK_OVERHEAD);
     long count =
-        entries < ROUND_COUNT * SMALLEST_PANEL
-            ? Math.max(1, Long.highestOneBit(entries / SMALLEST_PANEL))
+        fastest < ROUND_COUNT
+            ? Math.max(1, Long.highestOneBit(fastest))
             : ROUND_COUNT * ceilDiv(entries, ROUND_COUNT * LARGEST_PANEL);
     return new Layout(rows, columns, (int) ceilDiv(rows, count));
   }

@@ -1,6 +1,6 @@
 package org.sparkrpca.linalg.panel;
 
-/** How entries are stored. Arithmetic is always in doubles. */
+/** How entries are stored. Formulas always work in doubles. */
 public enum Precision {
   /** Integers from 0 to 255; other values are rounded and clamped, and NaN becomes 0. */
   BYTE(1),

@@ -6,10 +6,11 @@ import org.sparkrpca.linalg.matrix.Pass;
 /**
  * A range [low, high) of magnitudes that holds a sought point and few entries of a matrix.
  *
+ * @param squaresBelow the sum of squares of the entries below the range
  * @param inside how many entries have a magnitude in the range
  * @param above how many have a larger one
  */
-record Bracket(double low, double high, long inside, long above) {
+record Bracket(double low, double high, double squaresBelow, long inside, long above) {
   /** The most values that a bracket sends to the driver. */
   static final int CROWDED = 1 << 18;
 
@@ -46,12 +47,13 @@ record Bracket(double low, double high, long inside, long above) {
     for (int bin = 1; bin <= histogram.bins(); bin++) {
       long count = Histogram.count(table, bin);
       double end = histogram.end(bin);
+      double below = squares;
       squares += Histogram.squares(table, bin);
       remaining -= count;
       if (end >= high || test.isPast(end, squares, remaining)) {
-        return new Bracket(histogram.end(bin - 1), end, count, remaining);
+        return new Bracket(histogram.end(bin - 1), end, below, count, remaining);
       }
     }
-    return new Bracket(histogram.end(histogram.bins()), high, remaining, 0);
+    return new Bracket(histogram.end(histogram.bins()), high, squares, remaining, 0);
   }
 }

@@ -1,6 +1,5 @@
 package org.sparkrpca.linalg.shrink;
 
-import java.util.function.Supplier;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.matrix.Pass;
 
@@ -45,13 +44,11 @@ public final class ThetaSearch {
       return bracket.low();
     }
 
-    double low = bracket.low();
-    Pass pass = new Pass();
-    Supplier<Double> below = pass.norm(r.map(x -> zeroUnlessBelow(x, low)));
-    double[] sorted = pass.fold(SortedMagnitudes.in(bracket, r.layout().panels()), r).get().values;
+    double[] sorted =
+        new Pass().fold(SortedMagnitudes.in(bracket, r.layout().panels()), r).get().values;
 
     // Between two neighbouring magnitudes, the same entries are clipped.
-    double squares = below.get() * below.get();
+    double squares = bracket.squaresBelow();
     double added = 0;
     int next = 0;
     long clipped = bracket.inside() + bracket.above();
@@ -66,12 +63,6 @@ public final class ThetaSearch {
       return norm <= delta ? Double.POSITIVE_INFINITY : floor / (1 - delta / norm);
     }
     return root(floor, squares, clipped, delta);
-  }
-
-  /** Chooses by the sign of |x| − bound, since a branch would be unpredictable. */
-  private static double zeroUnlessBelow(double x, double bound) {
-    long mask = Double.doubleToRawLongBits(Math.abs(x) - bound) >> 63;
-    return Double.longBitsToDouble(Double.doubleToRawLongBits(x) & mask);
   }
 
   private static double phi(double t, double floor, double squares, long clipped) {

@@ -38,10 +38,16 @@ final class BlockIteration {
     // A random vector holds only about 1/√n of each singular vector; a warm one has had time.
     boolean cold = start.columns() == 0;
     caution = Math.min(cold ? 0.1 / Math.sqrt(n) : 0.5, 10 * Math.sqrt(request.accuracy()));
-    width = cold ? Request.width(Math.min(request.maxRank(), 5), n) : start.columns();
+    width = startingWidth(request, start);
     space = Subspace.empty(n);
     directions = start;
     ritz = new Ritz(new double[0], space, false);
+  }
+
+  static int startingWidth(Request request, Dense start) {
+    return start.columns() == 0
+        ? Request.width(Math.min(request.maxRank(), 5), start.rows())
+        : start.columns();
   }
 
   /** Block power iteration: the subspace is replaced by its image. */

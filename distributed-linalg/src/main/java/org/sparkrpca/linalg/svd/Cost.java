@@ -18,11 +18,12 @@ final class Cost {
 
   private Cost() {}
 
-  static double ofGram(Matrix matrix) {
+  /** In 64 bits, or as a {@link RoughGram}. */
+  static double ofGram(Matrix matrix, boolean rough) {
     double n = matrix.columns();
     return n > GramMatrix.MOST_COLUMNS
         ? Double.POSITIVE_INFINITY
-        : sweep(matrix, n) + ON_DRIVER * 4 * n * n * n;
+        : sweep(matrix, rough ? n / 2 : n) + ON_DRIVER * 4 * n * n * n;
   }
 
   /** One step of an iterative method with a block of the given width. */

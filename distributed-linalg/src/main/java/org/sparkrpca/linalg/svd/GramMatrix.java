@@ -1,5 +1,6 @@
 package org.sparkrpca.linalg.svd;
 
+import java.util.function.Supplier;
 import org.sparkrpca.linalg.dense.Blas;
 import org.sparkrpca.linalg.dense.Dense;
 import org.sparkrpca.linalg.dense.SymmetricEigen;
@@ -13,19 +14,25 @@ record GramMatrix(int n) implements Fold.OfRows<double[]> {
   /** The eigenproblem takes six arrays of n² doubles: 3.2 GB at this size. */
   static final int MOST_COLUMNS = 8192;
 
-  static Spectrum spectrum(Matrix matrix) {
+  /** Adds the question to a pass. */
+  static Supplier<Spectrum> spectrum(Pass pass, Matrix matrix) {
     int n = matrix.columns();
     if (n > MOST_COLUMNS) {
       throw new IllegalArgumentException(
           "The gram method takes at most %d columns, not %d: use lanczos or auto"
               .formatted(MOST_COLUMNS, n));
     }
-    double[] packed = new Pass().fold(new GramMatrix(n), matrix).get();
+    Supplier<double[]> packed = pass.fold(new GramMatrix(n), matrix);
+    return () -> Spectrum.ofGram(SymmetricEigen.of(unpack(packed.get(), n)));
+  }
+
+  /** The n×n matrix with this triangle on and below its diagonal. */
+  static Dense unpack(double[] packed, int n) {
     Dense gram = Dense.zeros(n, n);
     for (int i = 0; i < n; i++) {
       System.arraycopy(packed, triangle(i), gram.values(), i * n, i + 1);
     }
-    return Spectrum.ofGram(SymmetricEigen.of(gram));
+    return gram;
   }
 
   @Override
@@ -57,7 +64,7 @@ record GramMatrix(int n) implements Fold.OfRows<double[]> {
     return 8L * triangle(n);
   }
 
-  private static int triangle(int rows) {
+  static int triangle(int rows) {
     return rows * (rows + 1) / 2;
   }
 }

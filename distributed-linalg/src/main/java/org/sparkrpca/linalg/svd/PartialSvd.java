@@ -1,10 +1,13 @@
 package org.sparkrpca.linalg.svd;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.sparkrpca.linalg.dense.Dense;
 import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.matrix.Pass;
 
 /**
  * Finds the singular values above a threshold for a sequence of similar matrices, starting each
@@ -17,9 +20,11 @@ public final class PartialSvd {
   private final SvdMethod method;
   private final int maxRank;
   private final SplittableRandom random;
+  private final GramSearch gram;
 
   private Dense warm = Dense.zeros(0, 0);
   private double expectedPasses = 5;
+  private Map<Matrix, Function<Request, Spectrum>> foreseen = Map.of();
   private SvdMethod used;
   private long computed;
 
@@ -28,6 +33,7 @@ public final class PartialSvd {
     this.method = method;
     this.maxRank = maxRank;
     this.random = new SplittableRandom(seed);
+    this.gram = new GramSearch(method == SvdMethod.AUTO);
     this.used = method;
   }
 
@@ -48,16 +54,26 @@ public final class PartialSvd {
 
   /** As {@link #above(Matrix, double, double)}, with a further cap on the rank. */
   public Spectrum above(Matrix matrix, double threshold, double accuracy, int cap) {
-    if (warm.rows() != matrix.columns()) {
-      warm = Dense.zeros(matrix.columns(), 0);
-    }
+    Request request = prepare(matrix, threshold, accuracy, cap);
     if (matrix.isZero()) {
       return new Spectrum(new double[0], Dense.zeros(matrix.columns(), 0));
     }
-    int most = (int) Math.min(Math.min(maxRank, cap), Math.min(matrix.rows(), matrix.columns()));
-    Spectrum found = search(matrix, new Request(threshold, most, accuracy, 0));
+    Spectrum found = search(matrix, request);
+    foreseen = Map.of();
     computed += found.size();
     return found;
+  }
+
+  /**
+   * Announces the next search. If that will take the Gram matrix, a pass that is to run anyway
+   * forms it, and the search needs none of its own.
+   */
+  public void foresee(Pass pass, Matrix matrix, double threshold, double accuracy) {
+    Request expected = prepare(matrix, threshold, accuracy, maxRank);
+    foreseen =
+        prefersGram(matrix, expected)
+            ? Map.of(matrix, gram.ask(pass, matrix, expected, warm))
+            : Map.of();
   }
 
   /** The method that finished the last search. */
@@ -68,6 +84,14 @@ public final class PartialSvd {
   /** How many singular values all searches together have found. */
   public long valuesComputed() {
     return computed;
+  }
+
+  private Request prepare(Matrix matrix, double threshold, double accuracy, int cap) {
+    if (warm.rows() != matrix.columns()) {
+      warm = Dense.zeros(matrix.columns(), 0);
+    }
+    int most = (int) Math.min(Math.min(maxRank, cap), Math.min(matrix.rows(), matrix.columns()));
+    return new Request(threshold, most, accuracy, 0);
   }
 
   private Spectrum search(Matrix matrix, Request request) {
@@ -97,16 +121,14 @@ public final class PartialSvd {
 
   /** Pairs that answer the request, and maybe more. */
   private Spectrum candidates(Matrix matrix, Request request) {
-    BlockIteration iteration = new BlockIteration(matrix, request, warm, random);
-    boolean auto = method == SvdMethod.AUTO;
-    double budget = auto ? Cost.ofGram(matrix) : Double.POSITIVE_INFINITY;
-    if (method == SvdMethod.GRAM
-        || expectedPasses * Cost.ofPass(matrix, iteration.width()) > budget) {
+    if (foreseen.containsKey(matrix) || prefersGram(matrix, request)) {
       // As the vectors settle, iterating deserves another try.
       expectedPasses = Math.max(2, 0.9 * expectedPasses);
       return byGram(matrix, request);
     }
-    boolean settled = auto && expectedPasses <= POWER_PASSES;
+    BlockIteration iteration = new BlockIteration(matrix, request, warm, random);
+    double budget = budget(matrix, request);
+    boolean settled = method == SvdMethod.AUTO && expectedPasses <= POWER_PASSES;
     boolean done = false;
     while (!done) {
       budget -= Cost.ofPass(matrix, iteration.width());
@@ -125,9 +147,25 @@ public final class PartialSvd {
     return ritz.spectrum();
   }
 
+  private boolean prefersGram(Matrix matrix, Request request) {
+    int width = BlockIteration.startingWidth(request, warm);
+    return method == SvdMethod.GRAM
+        || expectedPasses * Cost.ofPass(matrix, width) > budget(matrix, request);
+  }
+
+  /** What iterating may cost before the Gram method would have been cheaper. */
+  private double budget(Matrix matrix, Request request) {
+    return method == SvdMethod.AUTO
+        ? Cost.ofGram(matrix, gram.rounds(matrix, request))
+        : Double.POSITIVE_INFINITY;
+  }
+
   private Spectrum byGram(Matrix matrix, Request request) {
     used = SvdMethod.GRAM;
-    Spectrum all = GramMatrix.spectrum(matrix);
+    Spectrum all =
+        foreseen
+            .getOrDefault(matrix, now -> gram.ask(new Pass(), matrix, now, warm).apply(now))
+            .apply(request);
     warm = spare(all.vectors(), all.values(), request);
     return all;
   }

@@ -32,6 +32,15 @@ record Request(double threshold, int maxRank, double accuracy, double scale) {
     return resolved ? wanted : Math.max(wanted, WELL_RESOLVED * top);
   }
 
+  /**
+   * The Frobenius error that MᵀM may have. An error E moves the thresholded matrix by at most about
+   * ‖E‖/2σ, where σ is the least singular value that matters.
+   */
+  double gramTolerance(double[] values) {
+    double atCap = maxRank <= values.length ? values[maxRank - 1] : 0;
+    return 2 * Math.max(floor(values[0]), atCap) * tolerance(values[0]);
+  }
+
   /** The threshold, or the level at which singular values are mere rounding if that is higher. */
   double floor(double top) {
     return Math.max(threshold, 64 * EPSILON * Math.max(top, scale));

@@ -31,7 +31,12 @@ public record Spectrum(double[] values, Dense vectors) {
   public LowRank shrink(Matrix matrix, double threshold) {
     Spectrum kept = first((int) Arrays.stream(values).filter(value -> value > threshold).count());
     double[] shrunk = Arrays.stream(kept.values).map(value -> value - threshold).toArray();
-    double[] weights = Arrays.stream(kept.values).map(value -> 1 - threshold / value).toArray();
-    return new LowRank(matrix.times(kept.vectors.scaleColumns(weights)), shrunk, kept.vectors);
+    Dense weighted = kept.vectors.scaleColumns(kept.weights(threshold));
+    return new LowRank(matrix.times(weighted), shrunk, kept.vectors);
+  }
+
+  /** 1 − τ/σ. */
+  double[] weights(double threshold) {
+    return Arrays.stream(values).map(value -> 1 - threshold / value).toArray();
   }
 }

@@ -2,6 +2,7 @@ package org.sparkrpca.linalg.svd;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.sparkrpca.linalg.dense.Blas;
 import org.sparkrpca.linalg.dense.Dense;
 import org.sparkrpca.linalg.dense.SymmetricEigen;
 import org.sparkrpca.linalg.matrix.Matrix;
@@ -11,7 +12,18 @@ import org.sparkrpca.linalg.matrix.Pass;
 record Subspace(Dense basis, Dense image) {
   /** One pass. */
   static Subspace of(Matrix matrix, Dense basis) {
-    return new Subspace(basis, new Pass().transposeTimes(matrix, matrix.times(basis)).get());
+    int n = basis.rows();
+    int k = basis.columns();
+    double[] vectors = basis.transpose().values();
+    // As (Qᵀ·Mᵀ)·M: BLAS is faster when the long side of its result lies along the rows.
+    Pass.Summand image =
+        (sums, tile) -> {
+          double[] coefficients = new double[k * tile.rows()];
+          Blas.timesTranspose(k, tile.rows(), n, vectors, tile.input(0), coefficients);
+          Blas.addTimes(k, n, tile.rows(), coefficients, tile.input(0), sums);
+        };
+    double[] transposed = new Pass().sums(Math.multiplyExact(k, n), image, matrix).get();
+    return new Subspace(basis, new Dense(k, n, transposed).transpose());
   }
 
   static Subspace empty(int columns) {

@@ -2,7 +2,10 @@ package org.sparkrpca.linalg.svd;
 
 /** How the leading singular values of M are found. */
 public enum SvdMethod {
-  /** Whichever of the others promises to be cheapest, chosen anew for every matrix. */
+  /**
+   * Whichever of the others promises to be cheapest, chosen anew for every matrix. Only this one
+   * works in 32 bits, where a large matrix and the accuracy asked for allow it.
+   */
   AUTO,
   /** The eigenvalues of MᵀM: one pass, and columns² of driver memory. */
   GRAM,

@@ -2,6 +2,7 @@ package org.sparkrpca.solvers.auto;
 
 import java.util.Arrays;
 import org.sparkrpca.linalg.dense.Dense;
+import org.sparkrpca.linalg.dense.Dot;
 import org.sparkrpca.linalg.dense.SymmetricEigen;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.matrix.Pass;
@@ -138,22 +139,7 @@ final class HuberRegression {
     }
   }
 
-  /** Four sums, since the JIT may not reorder one, and a call into BLAS costs more than a row. */
   private double dot(double[] x, double[] y) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    int j = 0;
-    for (; j + 3 < n; j += 4) {
-      a += x[j] * y[j];
-      b += x[j + 1] * y[j + 1];
-      c += x[j + 2] * y[j + 2];
-      d += x[j + 3] * y[j + 3];
-    }
-    for (; j < n; j++) {
-      a += x[j] * y[j];
-    }
-    return a + b + c + d;
+    return Dot.of(x, 0, y, n);
   }
 }

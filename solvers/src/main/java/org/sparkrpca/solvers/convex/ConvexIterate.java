@@ -3,6 +3,7 @@ package org.sparkrpca.solvers.convex;
 import java.util.ArrayList;
 import java.util.List;
 import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.matrix.Pass;
 import org.sparkrpca.solvers.loop.Iterate;
 
 /** A convex algorithm's variables: a {@link Point}, and whatever else it remembers. */
@@ -12,6 +13,11 @@ interface ConvexIterate extends Iterate<ConvexIterate> {
   /** The matrices that the next step needs beside the point's. */
   default List<Matrix> memory() {
     return List.of();
+  }
+
+  /** The pass that is to check the step, with any questions that the next step has put to it. */
+  default Pass checking() {
+    return new Pass();
   }
 
   @Override

@@ -117,7 +117,8 @@ public final class ConvexSolver extends Solver<ConvexSolver> {
       return Certificate.of(problem, LowRank.zero(problem.d()), problem.zero(), problem.zero());
     }
     Point last = run.iterate(method.start().apply(problem), new Stopping(problem, rule)).point();
-    return Certificate.of(problem, last.lowRank(), last.sparse(), last.dual());
+    return Certificate.of(
+        problem, last.lowRank().keptIn(run.workspace()), last.sparse(), last.dual());
   }
 
   @Override

@@ -28,6 +28,6 @@ public final class Iadm {
     double norm = problem.spectralNorm(d);
     Matrix lambda = d.times(1 / Math.max(norm, problem.data().largest() / problem.xi()));
     Point start = Point.start(problem.zero(), lambda, d);
-    return new SplitIterate(problem, problem.penalties(1.25 / norm, 1.5)::at, 0, start);
+    return new SplitIterate(problem, problem.penalties(1.25 / norm, 1.5)::at, start);
   }
 }

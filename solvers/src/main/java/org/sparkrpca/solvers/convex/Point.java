@@ -13,7 +13,7 @@ import org.sparkrpca.linalg.svd.LowRank;
  *     refer to the previous point, and is usable only until the step has been checked
  * @param lastUpdated the variable whose change is the dual residual
  * @param penalty the step's ρ
- * @param mayStop false inside an inner loop
+ * @param mayStop false inside an inner loop, and after rounding that the tolerance would notice
  */
 record Point(
     LowRank lowRank,

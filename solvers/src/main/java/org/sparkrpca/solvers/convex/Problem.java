@@ -1,14 +1,25 @@
 package org.sparkrpca.solvers.convex;
 
+import java.util.List;
 import java.util.Objects;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.svd.LowRank;
 import org.sparkrpca.linalg.svd.PartialSvd;
+import org.sparkrpca.linalg.svd.Shrunk;
+import org.sparkrpca.linalg.svd.Spectrum;
+import org.sparkrpca.linalg.svd.SvdMethod;
+import org.sparkrpca.solvers.Iteration;
 import org.sparkrpca.solvers.loop.Observations;
 import org.sparkrpca.solvers.loop.Run;
 
 /** The problem at hand, and the operations in which the algorithms are written. */
 record Problem(Run run, Observations data, double xi, double delta, Options options) {
+  /** Rounding may add this part of the last residual. */
+  private static final double ROUNDING_SLACK = 0.05;
+
+  /** An independent error of this part of the tolerance raises a residual by 2 % of it. */
+  private static final double NEGLIGIBLE = 0.2;
+
   /** D, with zeros at the missing entries. */
   Matrix d() {
     return data.values();
@@ -25,6 +36,26 @@ record Problem(Run run, Observations data, double xi, double delta, Options opti
 
   LowRank svt(Matrix matrix, double threshold) {
     return run.svt(matrix, threshold);
+  }
+
+  /** The same, for a step that evaluates L once and carries nothing of it to the next step. */
+  Shrunk svtOnce(Matrix matrix, double threshold) {
+    Spectrum spectrum = run.singularValuesAbove(matrix, threshold);
+    return Shrunk.of(matrix, spectrum, threshold, allowedRounding(), run.workspace());
+  }
+
+  /** The error that working in 32 bits may add to a matrix in this step. */
+  double allowedRounding() {
+    List<Iteration> history = run.history();
+    double residual = history.isEmpty() ? 1 : history.get(history.size() - 1).residual();
+    return run.settings().svd() == SvdMethod.AUTO
+        ? ROUNDING_SLACK * Math.max(residual, run.settings().tolerance()) * data.norm()
+        : 0;
+  }
+
+  /** Whether an error is too small to matter to the stopping rule, which cannot see it. */
+  boolean negligible(double error) {
+    return error <= NEGLIGIBLE * run.settings().tolerance() * data.norm();
   }
 
   /** Makes a matrix part of the algorithm's state, instead of a formula in older matrices. */

@@ -1,6 +1,7 @@
 package org.sparkrpca.solvers.convex;
 
 import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.panel.Precision;
 import org.sparkrpca.linalg.shrink.ThetaSearch;
 import org.sparkrpca.linalg.svd.LowRank;
 
@@ -17,16 +18,17 @@ import org.sparkrpca.linalg.svd.LowRank;
  */
 record SparseStep(Matrix q, Matrix z, Matrix sparse, Matrix dual) {
   static SparseStep solve(Problem problem, Matrix q, double rho) {
-    Matrix r = problem.keep(problem.d().minus(q));
+    return solve(problem, q, rho, Precision.DOUBLE);
+  }
+
+  static SparseStep solve(Problem problem, Matrix q, double rho, Precision precision) {
+    Matrix r = problem.run().workspace().keep(problem.d().minus(q), precision);
     Matrix observed = problem.project(r);
     double t = ThetaSearch.threshold(observed, problem.delta(), problem.xi() / rho);
     double w = problem.xi() / (rho * t);
     Matrix c = observed.clip(t);
     return new SparseStep(
-        problem.d().minus(r),
-        Matrix.entrywise(problem.d(), r, c, (dij, rij, cij) -> dij - rij + w * cij),
-        observed.minus(c),
-        c.times(rho * w));
+        problem.d().minus(r), problem.d().minus(r).plus(w, c), observed.minus(c), c.times(rho * w));
   }
 
   /** The point with this Z and S, for the L that Z stands for. */

@@ -15,7 +15,7 @@ record Stopping(Problem problem, StoppingRule rule)
     Point before = previous.point();
     Point after = next.point();
     double tolerance = problem.run().settings().tolerance();
-    Pass pass = new Pass();
+    Pass pass = next.checking();
     Supplier<Double> primal = pass.norm(after.primalResidual());
     double change =
         rule == StoppingRule.CHANGE

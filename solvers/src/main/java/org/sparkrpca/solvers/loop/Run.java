@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.matrix.Pass;
 import org.sparkrpca.linalg.matrix.Workspace;
 import org.sparkrpca.linalg.svd.LowRank;
 import org.sparkrpca.linalg.svd.PartialSvd;
@@ -109,6 +110,11 @@ public final class Run implements AutoCloseable {
     Spectrum spectrum = svd.above(matrix, threshold, accuracy, most);
     svdUsed = matrix.isZero() ? svdUsed : lowerCase(svd.lastMethod());
     return spectrum;
+  }
+
+  /** Lets a pass that is to run anyway begin the next search for singular values. */
+  public void foresee(Pass pass, Matrix matrix, double threshold) {
+    svd.foresee(pass, matrix, threshold, svdAccuracy);
   }
 
   /** Singular value thresholding: the proximal map of threshold·‖·‖*. */
