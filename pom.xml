@@ -23,6 +23,7 @@
     <module>solvers</module>
     <module>spark-jobs</module>
     <module>distribution</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -131,7 +132,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx3g "@${maven.multiModuleProjectDirectory}/conf/jvm.options"</argLine>
+            <argLine>-Xmx3g "@${maven.multiModuleProjectDirectory}/conf/jvm.options" "@${maven.multiModuleProjectDirectory}/conf/embedded-jvm.options"</argLine>
             <groups>${test.tags}</groups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <environmentVariables>

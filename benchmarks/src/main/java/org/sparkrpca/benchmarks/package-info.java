@@ -1,0 +1,5 @@
+/** Programs that {@code benchmarks/speed} runs. Each prints its figures as one line of JSON. */
+@NullMarked
+package org.sparkrpca.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
