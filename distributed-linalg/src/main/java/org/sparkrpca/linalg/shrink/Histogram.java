@@ -6,16 +6,19 @@ import org.sparkrpca.linalg.matrix.Fold;
  * The count and the sum of squares of the magnitudes in each of {@code bins} adjacent ranges, with
  * one more bin below them and one above. Non-negative doubles are ordered like their bit patterns,
  * so a bin is a range of 2^shift patterns, and finding it takes a subtraction and a shift.
+ *
+ * @param stride 1 to count every entry, or the distance between those of a sample
  */
-record Histogram(long lowBits, int shift, int bins) implements Fold.OfEntries<double[]> {
+record Histogram(long lowBits, int shift, int bins, int stride)
+    implements Fold.OfEntries<double[]> {
   private static final int LOG_BINS = 12;
 
   /** Bins that cover at least [low, high). */
-  static Histogram covering(double low, double high) {
+  static Histogram covering(double low, double high, int stride) {
     long lowBits = Double.doubleToRawLongBits(low);
     long last = Math.max(0, Double.doubleToRawLongBits(high) - lowBits - 1);
     int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(last) - LOG_BINS);
-    return new Histogram(lowBits, shift, (int) (last >> shift) + 1);
+    return new Histogram(lowBits, shift, (int) (last >> shift) + 1, stride);
   }
 
   /** Where bin {@code bin} ends and the next begins. Bin 0 is the one below the range. */
@@ -41,7 +44,7 @@ record Histogram(long lowBits, int shift, int bins) implements Fold.OfEntries<do
   public void add(double[] table, double[][] inputs, int count) {
     double[] values = inputs[0];
     long top = bins + 1L;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count; i += stride) {
       double value = values[i];
       long bin = (((Double.doubleToRawLongBits(value) & Long.MAX_VALUE) - lowBits) >> shift) + 1;
       // Clamped to [0, top] by masks, since branches here would be unpredictable.

@@ -1,7 +1,6 @@
 package org.sparkrpca.linalg.shrink;
 
 import org.sparkrpca.linalg.matrix.Matrix;
-import org.sparkrpca.linalg.matrix.Pass;
 
 /** Exact quantiles of the magnitudes of a matrix's entries, mostly in two or three passes. */
 public final class OrderStatistic {
@@ -25,11 +24,7 @@ public final class OrderStatistic {
     if (bracket.isPoint()) {
       return bracket.low();
     }
-    double[] sorted =
-        new Pass()
-            .fold(SortedMagnitudes.in(bracket, matrix.layout().panels()), matrix)
-            .get()
-            .values;
+    double[] sorted = SortedMagnitudes.in(bracket, matrix).values;
     return sorted[(int) (sorted.length - (k - bracket.above()))];
   }
 }

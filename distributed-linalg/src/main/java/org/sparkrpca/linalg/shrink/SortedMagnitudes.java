@@ -3,20 +3,39 @@ package org.sparkrpca.linalg.shrink;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.sparkrpca.linalg.matrix.Fold;
+import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.matrix.Pass;
 
-/** The magnitudes inside a bracket: each panel sorts its own, and the sorted runs are merged. */
+/**
+ * The magnitudes inside a bracket, and totals of those outside. Each panel sorts its own, and the
+ * sorted runs are merged.
+ */
 record SortedMagnitudes(double low, double high, long expectedPerPanel)
     implements Fold.OfEntries<SortedMagnitudes.Run> {
-  /** A growing array. */
+  /** A run keeps no more values than this, however wrong an estimated bracket is. */
+  static final int MOST = 1 << 21;
+
+  /** A growing array, which is complete unless more than {@link #MOST} values came. */
   static final class Run implements Serializable {
     double[] values;
+    double squaresBelow;
+    long above;
     private int size;
 
-    Run(double[] values) {
+    Run(double[] values, double squaresBelow, long above) {
       this.values = values;
+      this.squaresBelow = squaresBelow;
+      this.above = above;
+    }
+
+    boolean complete() {
+      return values.length <= MOST;
     }
 
     private void add(double value) {
+      if (size > MOST) {
+        return;
+      }
       if (size == values.length) {
         values = Arrays.copyOf(values, 2 * size);
       }
@@ -24,13 +43,17 @@ record SortedMagnitudes(double low, double high, long expectedPerPanel)
     }
   }
 
-  static SortedMagnitudes in(Bracket bracket, int panels) {
-    return new SortedMagnitudes(bracket.low(), bracket.high(), bracket.inside() / panels);
+  /** One pass. */
+  static Run in(Bracket bracket, Matrix matrix) {
+    long perPanel = bracket.inside() / matrix.layout().panels();
+    return new Pass()
+        .fold(new SortedMagnitudes(bracket.low(), bracket.high(), perPanel), matrix)
+        .get();
   }
 
   @Override
   public Run start() {
-    return new Run(new double[16]);
+    return new Run(new double[16], 0, 0);
   }
 
   @Override
@@ -38,33 +61,42 @@ record SortedMagnitudes(double low, double high, long expectedPerPanel)
     double[] values = inputs[0];
     long lowBits = Double.doubleToRawLongBits(low);
     long lastBits = Double.doubleToRawLongBits(high) - 1;
+    double squares = 0;
+    long above = 0;
     for (int i = 0; i < count; i++) {
       long bits = Double.doubleToRawLongBits(values[i]) & Long.MAX_VALUE;
-      // One rarely taken branch instead of two unpredictable ones.
-      if (((bits - lowBits) | (lastBits - bits)) >= 0) {
+      // Masks and one rarely taken branch, instead of two unpredictable ones.
+      long under = (bits - lowBits) >> 63;
+      long over = (lastBits - bits) >> 63;
+      double small = Double.longBitsToDouble(bits & under);
+      squares += small * small;
+      above -= over;
+      if ((under | over) == 0) {
         run.add(Math.abs(values[i]));
       }
     }
+    run.squaresBelow += squares;
+    run.above += above;
   }
 
   @Override
   public Run finish(Run run) {
     double[] sorted = Arrays.copyOf(run.values, run.size);
     Arrays.sort(sorted);
-    return new Run(sorted);
+    return new Run(sorted, run.squaresBelow, run.above);
   }
 
   @Override
   public Run merge(Run earlier, Run later) {
     double[] a = earlier.values;
     double[] b = later.values;
-    double[] merged = new double[a.length + b.length];
+    double[] merged = new double[Math.min(MOST + 1, a.length + b.length)];
     int i = 0;
     int j = 0;
     for (int k = 0; k < merged.length; k++) {
       merged[k] = j == b.length || (i < a.length && a[i] <= b[j]) ? a[i++] : b[j++];
     }
-    return new Run(merged);
+    return new Run(merged, earlier.squaresBelow + later.squaresBelow, earlier.above + later.above);
   }
 
   @Override

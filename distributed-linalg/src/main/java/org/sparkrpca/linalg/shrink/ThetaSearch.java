@@ -1,7 +1,7 @@
 package org.sparkrpca.linalg.shrink;
 
+import java.util.Arrays;
 import org.sparkrpca.linalg.matrix.Matrix;
-import org.sparkrpca.linalg.matrix.Pass;
 
 /**
  * ThetaSearch of Aybat and Iyengar, "An alternating direction method with increasing penalty for
@@ -11,9 +11,16 @@ import org.sparkrpca.linalg.matrix.Pass;
  * <pre>φ(t) = (1 − a/t)·‖clip(R, t)‖_F = δ.</pre>
  *
  * <p>φ increases with t, so instead of sorting all of R, one pass brackets t with a histogram and a
- * second sorts the few magnitudes in the bracket. The answer is exact, and nothing is shuffled.
+ * second sorts the few magnitudes in the bracket. The answer is exact, and nothing is shuffled. Of
+ * a large matrix the histogram counts a sample; the second pass shows whether that was enough.
  */
 public final class ThetaSearch {
+  /** A matrix is sampled first if it could fill so many crowded brackets. */
+  private static final long SAMPLED_ABOVE = 8;
+
+  /** φ of n sampled entries errs by about 1/√n of itself. The bracket allows so many times that. */
+  private static final double MARGIN = 5;
+
   private ThetaSearch() {}
 
   /**
@@ -33,25 +40,46 @@ public final class ThetaSearch {
     }
     // ‖clip(R, t)‖_F ≤ t·√N, so t is at least a + δ/√N, and mostly within a few times that.
     double perEntry = delta / Math.sqrt((double) r.layout().entries());
-    Bracket bracket =
-        Bracket.find(
-            r,
-            floor + perEntry,
-            floor + 16 * perEntry,
-            (t, squares, clipped) -> phi(t, floor, squares, clipped) > delta,
-            crowded);
-    if (bracket.isPoint()) {
-      return bracket.low();
+    double low = floor + perEntry;
+    double guess = floor + 16 * perEntry;
+    if (r.layout().entries() > SAMPLED_ABOVE * crowded) {
+      double margin = MARGIN / Math.sqrt((double) r.layout().entries() / Bracket.STRIDE);
+      Bracket likely =
+          Bracket.estimate(
+              r, low, guess, past(delta * (1 - margin), floor), past(delta * (1 + margin), floor));
+      if (likely.inside() <= SortedMagnitudes.MOST / 2) {
+        SortedMagnitudes.Run inside = SortedMagnitudes.in(likely, r);
+        if (holdsRoot(likely, inside, delta, floor)) {
+          return among(inside, delta, floor);
+        }
+      }
     }
+    Bracket sure = Bracket.find(r, low, guess, past(delta, floor), crowded);
+    return sure.isPoint() ? sure.low() : among(SortedMagnitudes.in(sure, r), delta, floor);
+  }
 
-    double[] sorted =
-        new Pass().fold(SortedMagnitudes.in(bracket, r.layout().panels()), r).get().values;
+  private static Bracket.Test past(double delta, double floor) {
+    return (t, squares, clipped) -> phi(t, floor, squares, clipped) > delta;
+  }
 
+  private static boolean holdsRoot(
+      Bracket bracket, SortedMagnitudes.Run inside, double delta, double floor) {
+    double[] values = inside.values;
+    double squares = inside.squaresBelow + Arrays.stream(values).map(x -> x * x).sum();
+    return inside.complete()
+        && phi(bracket.low(), floor, inside.squaresBelow, values.length + inside.above) <= delta
+        && (Double.isInfinite(bracket.high())
+            || phi(bracket.high(), floor, squares, inside.above) > delta);
+  }
+
+  /** Solves the equation, given the magnitudes in a range that holds t. */
+  private static double among(SortedMagnitudes.Run inside, double delta, double floor) {
+    double[] sorted = inside.values;
     // Between two neighbouring magnitudes, the same entries are clipped.
-    double squares = bracket.squaresBelow();
+    double squares = inside.squaresBelow;
     double added = 0;
     int next = 0;
-    long clipped = bracket.inside() + bracket.above();
+    long clipped = sorted.length + inside.above;
     while (next < sorted.length && phi(sorted[next], floor, squares + added, clipped) <= delta) {
       added += sorted[next] * sorted[next];
       clipped--;

@@ -32,6 +32,18 @@ abstract class EngineContract {
   }
 
   @Test
+  void collectingLikeTermsKeepsValuesAndMissingEntries() {
+    Matrix a = Matrix.of(engine(), new double[][] {{1, Double.NaN, 3}});
+    Matrix b = a.zeroFilled();
+    Matrix c = b.map(x -> x * x);
+    Matrix four = b.plus(2, c).minus(c.clip(2)).plus(b.filledWith(10)).times(2);
+
+    assertThat(a.plus(3, b).minus(a).toArray()[0]).containsExactly(3, Double.NaN, 9);
+    assertThat(four.minus(b).toArray()[0]).containsExactly(23, 20, 55);
+    assertThat(four.plus(b.map(x -> -x)).toArray()[0]).containsExactly(23, 20, 55);
+  }
+
+  @Test
   void mergesInPanelOrderDirectlyAndInATree() {
     Panels<String> names = engine().generate(20, index -> index + ";");
     String inOrder = IntStream.range(0, 20).mapToObj(i -> i + ";").collect(Collectors.joining());

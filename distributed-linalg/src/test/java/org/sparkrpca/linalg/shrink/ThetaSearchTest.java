@@ -11,6 +11,8 @@ import net.jqwik.api.Property;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.panel.Engine;
 import org.sparkrpca.linalg.panel.Layout;
@@ -66,6 +68,21 @@ class ThetaSearchTest {
     double t = ThetaSearch.threshold(cut(Engine.inMemory(), r), (1 - 0.5 / 2) * clipped, 0.5);
 
     assertThat(t).isCloseTo(2, withinPercentage(PERCENT_1E_12));
+  }
+
+  /** The first of a run of entries, and every 17th after it, is what the sample sees. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 0.1, 10})
+  void aMisleadingSampleChangesNothing(double sampledFactor) {
+    double[][] r = draw(Kind.GAUSSIAN, 2100, 1024, 1, new Random(3));
+    for (double[] row : r) {
+      for (int j = 0; j < row.length; j += Bracket.STRIDE) {
+        row[j] *= sampledFactor;
+      }
+    }
+
+    assertThat(ThetaSearch.threshold(cut(Engine.inMemory(), r), 900, 0.3))
+        .isCloseTo(byFullSort(r, 900, 0.3), withinPercentage(PERCENT_1E_12));
   }
 
   @Test
