@@ -68,7 +68,8 @@ final class Training {
             .map(row -> features.read(row.getStruct(0)))
             .setName("rpca training rows")
             .persist(StorageLevel.DISK_ONLY());
-    try (Workspace workspace = new Workspace("rpca input")) {
+    Workspace workspace = new Workspace("rpca input");
+    try {
       Matrix data = workspace.keep(Mllib.fromRows(rows));
       try (Decomposition result = solver.solve(data)) {
         Noise noise = Noise.of(data, result, choice.table());
@@ -79,7 +80,13 @@ final class Training {
             summary(new Rows(data, features.names()), result, noise, model.cutoff()));
       }
     } finally {
+      // Spark frees nothing for an interrupted thread.
+      boolean interrupted = Thread.interrupted();
       rows.unpersist(false);
+      workspace.close();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 

@@ -3,12 +3,14 @@ package org.sparkrpca.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.mllib.linalg.Vectors;
@@ -60,6 +62,18 @@ class RpcaTest {
 
     assertThat(context.getConf().toDebugString()).isEqualTo(settings);
     assertThat(context.getPersistentRDDs()).hasSizeLessThanOrEqualTo(cached);
+  }
+
+  @Test
+  void anInterruptCancelsAndFreesTheInputToo() {
+    int cached = LocalSpark.context().getPersistentRDDs().size();
+    Auto solver = Auto.defaults().withListener(iteration -> Thread.currentThread().interrupt());
+
+    Throwable failure = catchThrowable(() -> Rpca.decompose(distributed(), solver));
+
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(failure).isInstanceOf(CancellationException.class);
+    assertThat(LocalSpark.context().getPersistentRDDs()).hasSizeLessThanOrEqualTo(cached);
   }
 
   private IndexedRowMatrix distributed() {

@@ -121,6 +121,10 @@ class RobustPCATest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> ofVectors.transform(single("text", DataTypes.StringType)))
         .withMessageContainingAll("features", "string");
+    Dataset<Row> ragged =
+        single(Vectors.dense(1, 2), VECTOR).union(single(Vectors.dense(1), VECTOR));
+    assertThatThrownBy(() -> new RobustPCA().fit(ragged))
+        .hasStackTraceContaining("Row 1 has 1 entries, not 2");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> model.transform(model.transform(training)))
         .withMessageContaining("already is a column lowRank");
