@@ -29,8 +29,8 @@ record Problem(
   /** Data that is exact to this part of its size counts as free of noise. */
   private static final double RESOLUTION = 1e-8;
 
-  /** The deviation of the error in rounding to integers. */
-  private static final double ROUNDING = 1 / Math.sqrt(12);
+  /** One gray level. A codec freezes a still background, which then seems to have less noise. */
+  private static final double LEAST_IN_VIDEO = 1;
 
   /** Surveys the matrix that is fitted: D itself, or D on the common scale. */
   static Problem of(
@@ -52,7 +52,7 @@ record Problem(
     if (choices.noise() != null) {
       least = Math.max(least, choices.noise());
     } else if (given.precision() == Precision.BYTE && choices.kind() == Auto.Kind.FRAMES) {
-      least = ROUNDING;
+      least = LEAST_IN_VIDEO;
     }
     return new Problem(run, choices, given, (double) seen.count(), seen.norm(), spread, least);
   }

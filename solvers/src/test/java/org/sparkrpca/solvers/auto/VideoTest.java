@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.panel.Engine;
 import org.sparkrpca.linalg.panel.Layout;
+import org.sparkrpca.linalg.panel.Precision;
 import org.sparkrpca.solvers.Decomposition;
 
 /** A textured scene with a band of restless pixels, in which a square moves and then stands. */
@@ -87,6 +88,18 @@ class VideoTest {
       assertThat(error.norm() / Math.sqrt(pixels * 60)).isLessThan(0.4);
       assertThat(result.factors().norm())
           .isCloseTo(result.lowRank().norm(), withinPercentage(1e-6));
+    }
+  }
+
+  @Test
+  void aFrozenBackgroundHasTheNoiseOfOneLevel() {
+    Matrix frozen =
+        matrix(SIDE * SIDE, FRAMES, (pixel, frame) -> inSquare(pixel, frame) ? 20 : scene[pixel]);
+    Matrix bytes = Matrix.of(frozen.layout(), Precision.BYTE, frozen.panels(Precision.BYTE));
+    try (Decomposition result = Auto.defaults().withKind(Auto.Kind.FRAMES).solve(bytes)) {
+      assertThat(result.parameters()).containsEntry("noise", 1.0);
+      assertThat(result.rank()).isEqualTo(1);
+      assertThat(result.iterations()).isLessThan(30);
     }
   }
 
