@@ -40,6 +40,8 @@
 
     <!-- Tests tagged "slow" run with -Pslow, and only then. -->
     <test.tags>!slow</test.tags>
+    <!-- Many tests wait on Spark's scheduler, and leave a core idle. -->
+    <forkCount>2</forkCount>
     <!-- The build stops at the first file with a warning; -Dlint.flag=-g lists them all. -->
     <lint.flag>-Werror</lint.flag>
     <!-- Records carry primitive arrays all over a numerical code; none is compared or hashed. -->
@@ -230,8 +232,6 @@
       <id>slow</id>
       <properties>
         <test.tags>slow</test.tags>
-        <!-- Many of them wait on Spark's scheduler, and leave a core idle. -->
-        <forkCount>2</forkCount>
       </properties>
     </profile>
     <profile>
