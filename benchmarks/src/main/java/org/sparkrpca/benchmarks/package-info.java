@@ -1,4 +1,4 @@
-/** Programs that {@code benchmarks/speed} runs. Each prints its figures as one line of JSON. */
+/** Programs that the benchmark scripts run. Each prints its figures as one line of JSON. */
 @NullMarked
 package org.sparkrpca.benchmarks;
 

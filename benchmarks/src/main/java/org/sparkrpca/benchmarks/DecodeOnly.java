@@ -1,3 +1,5 @@
+package org.sparkrpca.benchmarks;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -16,6 +18,8 @@ import org.sparkrpca.linalg.panel.SparkEngine;
  * these images in colour and drop them, without the start of Java and Spark.
  */
 public final class DecodeOnly {
+  private DecodeOnly() {}
+
   public static void main(String[] arguments) throws IOException {
     int first = Integer.parseInt(arguments[1]);
     int last = Integer.parseInt(arguments[2]);
