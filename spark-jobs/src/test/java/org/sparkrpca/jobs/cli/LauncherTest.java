@@ -42,7 +42,10 @@ class LauncherTest {
             "submit-scripts",
             "distributed-linalg",
             "solvers",
-            "spark-jobs")) {
+            "spark-jobs",
+            "distribution/pom.xml",
+            "benchmarks/pom.xml")) {
+      Files.createDirectories(checkout.resolve(top).getParent());
       try (Stream<Path> files = Files.walk(root.resolve(top))) {
         for (Path file : files.map(root::relativize).toList()) {
           if (file.getNameCount() < 2 || !file.getName(1).toString().equals("target")) {
