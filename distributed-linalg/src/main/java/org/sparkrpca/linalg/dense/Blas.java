@@ -15,6 +15,7 @@ public final class Blas {
   record Library(BLAS blas, LAPACK lapack, String name, @Nullable String failure) {}
 
   private static final Library LIBRARY = load();
+  private static final Gemm GEMM = new Gemm(LIBRARY.blas());
 
   private Blas() {}
 
@@ -34,7 +35,7 @@ public final class Blas {
       Arrays.fill(c, 0, m * n, 0);
     } else if (m > 0 && n > 0) {
       // BLAS sees each row-major array as its transpose, and Cᵀ = Bᵀ·Aᵀ.
-      LIBRARY.blas().dgemm("N", "N", n, m, k, 1, b, n, a, k, 0, c, n);
+      GEMM.run("NN", n, m, k, b, a, 0, c);
     }
   }
 
@@ -46,21 +47,21 @@ public final class Blas {
   /** C += A·B, for A m×k and B k×n. */
   public static void addTimes(int m, int n, int k, double[] a, double[] b, double[] c) {
     if (m > 0 && n > 0 && k > 0) {
-      LIBRARY.blas().dgemm("N", "N", n, m, k, 1, b, n, a, k, 1, c, n);
+      GEMM.run("NN", n, m, k, b, a, 1, c);
     }
   }
 
   /** C = A·Bᵀ, for A m×k and B n×k, with k at least 1. */
   public static void timesTranspose(int m, int n, int k, double[] a, double[] b, double[] c) {
     if (m > 0 && n > 0) {
-      LIBRARY.blas().dgemm("T", "N", n, m, k, 1, b, k, a, k, 0, c, n);
+      GEMM.run("TN", n, m, k, b, a, 0, c);
     }
   }
 
   /** C += Aᵀ·B, for A k×m and B k×n. */
   public static void addTransposeTimes(int m, int n, int k, double[] a, double[] b, double[] c) {
     if (m > 0 && n > 0 && k > 0) {
-      LIBRARY.blas().dgemm("N", "T", n, m, k, 1, b, n, a, m, 1, c, n);
+      GEMM.run("NT", n, m, k, b, a, 1, c);
     }
   }
 

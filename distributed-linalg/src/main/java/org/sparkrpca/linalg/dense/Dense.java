@@ -55,6 +55,11 @@ public record Dense(int rows, int columns, double[] values) implements Serializa
     return difference;
   }
 
+  /** (I − Q·Qᵀ)·A, for a Q with orthonormal columns. */
+  public Dense orthogonalTo(Dense basis) {
+    return minus(basis.times(basis.transposeTimes(this)));
+  }
+
   public Dense transpose() {
     Dense result = zeros(columns, rows);
     for (int i = 0; i < rows; i++) {

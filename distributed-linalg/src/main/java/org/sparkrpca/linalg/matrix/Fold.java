@@ -31,6 +31,9 @@ public sealed interface Fold<T> extends Serializable {
 
   /** A fold to which the places of the entries do not matter. */
   non-sealed interface OfEntries<T> extends Fold<T> {
+    /** The most entries that come at a time. */
+    int RUN = 1024;
+
     /** Takes in the first {@code count} entries of each input. */
     void add(T summary, double[][] inputs, int count);
   }

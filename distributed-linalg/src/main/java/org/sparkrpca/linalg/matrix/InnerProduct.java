@@ -1,17 +1,28 @@
 package org.sparkrpca.linalg.matrix;
 
-import org.sparkrpca.linalg.dense.Dot;
-
-/** ⟨A, B⟩, in an array of one. */
+/** ⟨A, B⟩, in an array of one. Until then each place in a run has its own sum, which vectorises. */
 record InnerProduct() implements Fold.OfEntries<double[]> {
   @Override
   public double[] start() {
-    return new double[1];
+    return new double[RUN];
   }
 
   @Override
-  public void add(double[] sum, double[][] inputs, int count) {
-    sum[0] += Dot.of(inputs[0], 0, inputs[1], count);
+  public void add(double[] sums, double[][] inputs, int count) {
+    double[] a = inputs[0];
+    double[] b = inputs[1];
+    for (int i = 0; i < count; i++) {
+      sums[i] += a[i] * b[i];
+    }
+  }
+
+  @Override
+  public double[] finish(double[] sums) {
+    double total = 0;
+    for (double sum : sums) {
+      total += sum;
+    }
+    return new double[] {total};
   }
 
   @Override

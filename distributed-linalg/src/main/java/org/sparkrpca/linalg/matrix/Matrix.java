@@ -2,7 +2,6 @@ package org.sparkrpca.linalg.matrix;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.sparkrpca.linalg.dense.Blas;
 import org.sparkrpca.linalg.dense.Dense;
 import org.sparkrpca.linalg.panel.Engine;
 import org.sparkrpca.linalg.panel.Layout;
@@ -122,12 +121,7 @@ public final class Matrix {
       throw new IllegalArgumentException(
           "Cannot multiply " + this + " by " + right.rows() + "×" + right.columns());
     }
-    return rowwise(
-        right.columns(),
-        (tile, out) ->
-            Blas.multiply(
-                tile.rows(), right.columns(), right.rows(), tile.input(0), right.values(), out),
-        this);
+    return rowwise(right.columns(), new Product(right), this);
   }
 
   /** Each entry moved to the nearest point of [−bound, bound]. */

@@ -28,6 +28,20 @@ record Plan(Layout layout, List<Step> steps, List<Summary> summaries) implements
 
   record Summary(Fold<?> fold, int[] inputs) implements Serializable {}
 
+  /** How many rows are worked on at a time. */
+  int tileRows() {
+    int widest = 1;
+    long operand = 0;
+    for (Step step : steps) {
+      widest = Math.max(widest, step.columns());
+      operand = Math.max(operand, step instanceof MapRows map ? map.kernel().bytes() : 0);
+    }
+    for (Summary summary : summaries) {
+      operand = Math.max(operand, summary.fold() instanceof Fold.OfRows<?> rows ? rows.bytes() : 0);
+    }
+    return Tile.height(widest, operand);
+  }
+
   long summaryBytes() {
     return summaries.stream().mapToLong(summary -> summary.fold().bytes()).sum();
   }

@@ -8,11 +8,10 @@ import org.sparkrpca.linalg.panel.Panel;
 
 /**
  * Runs a {@link Plan} on one panel, at two scales. Whatever needs whole rows, BLAS above all, works
- * on a tile of a few megabytes. Entrywise formulas work on one run of a tile at a time, so that a
- * chain of them stays in the innermost caches.
+ * on a tile of a few rows. Entrywise formulas work on one run of a tile at a time, so that a chain
+ * of them stays in the innermost caches.
  */
 final class Sweep {
-  private static final int RUN = 1024;
 
   private final int panelRows;
   private final int tileRows;
@@ -34,10 +33,9 @@ final class Sweep {
   }
 
   private Sweep(Plan plan, int index) {
-    int widest = plan.steps().stream().mapToInt(Plan.Step::columns).reduce(1, Math::max);
     firstRow = plan.layout().firstRow(index);
     panelRows = plan.layout().rowsIn(index);
-    tileRows = Math.min(panelRows, Tile.height(widest));
+    tileRows = Math.min(panelRows, plan.tileRows());
   }
 
   static Block run(Plan plan, int index, List<Block> inputs) {
@@ -75,8 +73,8 @@ final class Sweep {
 
   private void forEachRun(int columns, RunConsumer consumer) {
     int end = (top + height) * columns;
-    for (int from = top * columns; from < end; from += RUN) {
-      consumer.accept(from, Math.min(RUN, end - from));
+    for (int from = top * columns; from < end; from += Fold.OfEntries.RUN) {
+      consumer.accept(from, Math.min(Fold.OfEntries.RUN, end - from));
     }
   }
 
@@ -153,7 +151,7 @@ final class Sweep {
   /** One matrix, which remembers its latest run and its latest tile. */
   private abstract class Value {
     final int columns;
-    private final double[] run = new double[RUN];
+    private final double[] run = new double[Fold.OfEntries.RUN];
     private double[] tile = new double[0];
     private int runFrom = -1;
     private int tileTop = -1;

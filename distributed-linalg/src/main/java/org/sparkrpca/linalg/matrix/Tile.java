@@ -5,14 +5,20 @@ package org.sparkrpca.linalg.matrix;
  * row after row at the start of its array, which may be longer, is reused, and must not be changed.
  */
 public record Tile(long firstRow, int rows, double[][] inputs) {
-  private static final int ENTRIES = 1 << 18;
+  /** A few tiles of this size stay in a core's own cache. */
+  private static final long FEWEST_BYTES = 128 << 10;
+
+  private static final long MOST_BYTES = 4 << 20;
 
   /**
-   * The most rows in a tile of so many columns: about 2 MB. BLAS repacks its small operand in every
-   * call, which fewer than 32 rows would not repay.
+   * The most rows in a tile of so many columns.
+   *
+   * @param operand the bytes that BLAS goes through anew for each tile. A tile of four times that
+   *     size repays it, and fewer than 32 rows never do
    */
-  public static int height(int columns) {
-    return Math.max(32, Math.min(1024, ENTRIES / columns));
+  public static int height(int columns, long operand) {
+    long bytes = Math.max(FEWEST_BYTES, Math.min(MOST_BYTES, 4 * operand));
+    return (int) Math.max(32, Math.min(1024, bytes / Double.BYTES / columns));
   }
 
   public double[] input(int index) {

@@ -69,13 +69,18 @@ public interface Panels<T> {
     long driverBytes = 192L << 20;
     int fanIn = 8;
     if (count() == 1 || count() * bytes <= driverBytes) {
-      return fold(collect(), merger);
+      return mergeOnDriver(merger);
     }
     return this.<T, T>exchange(
             (count() + fanIn - 1) / fanIn,
             (index, value) -> List.of(new Parcel<>(index / fanIn, value)).iterator(),
             (index, values) -> fold(values, merger))
         .merge(bytes, merger);
+  }
+
+  /** Merges the values in order, however large they are. */
+  default T mergeOnDriver(Combiner<T, T, T> merger) {
+    return fold(collect(), merger);
   }
 
   private static <T> T fold(List<T> values, Combiner<T, T, T> merger) {

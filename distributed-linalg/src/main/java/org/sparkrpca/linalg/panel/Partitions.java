@@ -4,10 +4,14 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
+import org.jspecify.annotations.Nullable;
 import org.sparkrpca.linalg.panel.Panels.Combiner;
 import org.sparkrpca.linalg.panel.Panels.Mapper;
 import scala.collection.Iterator;
@@ -15,9 +19,10 @@ import scala.collection.Iterator$;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
 import scala.runtime.AbstractFunction2;
+import scala.runtime.BoxedUnit;
 
 /**
- * The three operations of every pass, on RDDs with one cell in each partition.
+ * The operations of every pass, on RDDs with one cell in each partition.
  *
  * <p>Spark's Java API wraps each function in Scala lambdas, and for each of those Spark parses the
  * class that declares it: on small data that takes longer than the pass. Named classes are spared.
@@ -41,6 +46,14 @@ final class Partitions {
     RDD<Cell<T>> rdd = cells.rdd();
     Object[] results = (Object[]) rdd.context().runJob(rdd, new Taking<T>(), tag());
     return Arrays.stream(results).map(cell -> ((Cell<T>) cell).value).toList();
+  }
+
+  /** Merges the values in order while tasks still run, and holds only those that came early. */
+  static <T> T merge(JavaRDD<Cell<T>> cells, Combiner<T, T, T> merger) {
+    RDD<Cell<T>> rdd = cells.rdd();
+    Merging<T> merging = new Merging<>(merger);
+    rdd.context().runJob(rdd, new Taking<T>(), merging, tag());
+    return merging.merged();
   }
 
   @SuppressWarnings("unchecked") // As in Spark's Java API, every element is just an object.
@@ -87,6 +100,30 @@ final class Partitions {
     @Override
     public Iterator<Cell<T>> apply(Iterator<Cell<L>> left, Iterator<Cell<R>> right) {
       return only(combiner.apply(sole(left), sole(right)));
+    }
+  }
+
+  private static final class Merging<T> extends AbstractFunction2<Object, Cell<T>, BoxedUnit> {
+    private final Combiner<T, T, T> merger;
+    private final Map<Object, T> early = new HashMap<>();
+    private @Nullable T merged;
+    private int next;
+
+    Merging(Combiner<T, T, T> merger) {
+      this.merger = merger;
+    }
+
+    @Override
+    public synchronized BoxedUnit apply(Object index, Cell<T> cell) {
+      early.put(index, cell.value);
+      for (T value = early.remove(next); value != null; value = early.remove(++next)) {
+        merged = merged == null ? value : merger.apply(merged, value);
+      }
+      return BoxedUnit.UNIT;
+    }
+
+    synchronized T merged() {
+      return Objects.requireNonNull(merged);
     }
   }
 

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -79,9 +80,12 @@ final class SparkPanels<T> implements Panels<T> {
 
   @Override
   public List<T> collect() {
-    Recipe<T> goal = recipeOf(this);
-    Supplier<List<T>> job = () -> engine.named(nameOf(goal), () -> Partitions.collect(goal.rdd()));
-    return answer(() -> Recovery.run(engine, goal, job));
+    return run(Partitions::collect);
+  }
+
+  @Override
+  public T mergeOnDriver(Combiner<T, T, T> merger) {
+    return run(cells -> Partitions.merge(cells, merger));
   }
 
   @Override
@@ -93,6 +97,12 @@ final class SparkPanels<T> implements Panels<T> {
   static <T> Recipe<T> recipeOf(Panels<T> panels) {
     Recipe<T> recipe = onSpark(panels).recipe;
     return recipe instanceof Shelf<T> shelf ? shelf.recipe() : recipe;
+  }
+
+  private <R> R run(Function<JavaRDD<Cell<T>>, R> action) {
+    Recipe<T> goal = recipeOf(this);
+    Supplier<R> job = () -> engine.named(nameOf(goal), () -> action.apply(goal.rdd()));
+    return answer(() -> Recovery.run(engine, goal, job));
   }
 
   private <R> R answer(Supplier<R> pass) {

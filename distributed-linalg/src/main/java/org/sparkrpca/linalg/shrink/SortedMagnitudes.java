@@ -22,6 +22,11 @@ record SortedMagnitudes(double low, double high, long expectedPerPanel)
     long above;
     private int size;
 
+    /** While a panel is read: Σ min(x², low²) for each place in a run, and how many x reach low. */
+    private double[] lanes = {};
+
+    private long clipped;
+
     Run(double[] values, double squaresBelow, long above) {
       this.values = values;
       this.squaresBelow = squaresBelow;
@@ -53,7 +58,9 @@ record SortedMagnitudes(double low, double high, long expectedPerPanel)
 
   @Override
   public Run start() {
-    return new Run(new double[16], 0, 0);
+    Run run = new Run(new double[16], 0, 0);
+    run.lanes = new double[RUN];
+    return run;
   }
 
   @Override
@@ -61,29 +68,34 @@ record SortedMagnitudes(double low, double high, long expectedPerPanel)
     double[] values = inputs[0];
     long lowBits = Double.doubleToRawLongBits(low);
     long lastBits = Double.doubleToRawLongBits(high) - 1;
-    double squares = 0;
     long above = 0;
+    int inside = 0;
     for (int i = 0; i < count; i++) {
       long bits = Double.doubleToRawLongBits(values[i]) & Long.MAX_VALUE;
-      // Masks and one rarely taken branch, instead of two unpredictable ones.
-      long under = (bits - lowBits) >> 63;
-      long over = (lastBits - bits) >> 63;
-      double small = Double.longBitsToDouble(bits & under);
-      squares += small * small;
-      above -= over;
-      if ((under | over) == 0) {
+      // A sum and one rarely taken branch, instead of two unpredictable ones.
+      above += (lastBits - bits) >>> 63;
+      if (((bits - lowBits) | (lastBits - bits)) >= 0) {
         run.add(Math.abs(values[i]));
+        inside++;
       }
     }
-    run.squaresBelow += squares;
     run.above += above;
+    run.clipped += above + inside;
+    addClippedSquares(values, run.lanes, count);
+  }
+
+  private void addClippedSquares(double[] values, double[] lanes, int count) {
+    for (int i = 0; i < count; i++) {
+      lanes[i] += Math.min(values[i] * values[i], low * low);
+    }
   }
 
   @Override
   public Run finish(Run run) {
     double[] sorted = Arrays.copyOf(run.values, run.size);
     Arrays.sort(sorted);
-    return new Run(sorted, run.squaresBelow, run.above);
+    double atLow = run.clipped == 0 ? 0 : run.clipped * low * low;
+    return new Run(sorted, Math.max(0, Arrays.stream(run.lanes).sum() - atLow), run.above);
   }
 
   @Override

@@ -45,9 +45,9 @@ final class BlockIteration {
   }
 
   static int startingWidth(Request request, Dense start) {
-    return start.columns() == 0
-        ? Request.width(Math.min(request.maxRank(), 5), start.rows())
-        : start.columns();
+    // With no threshold, as many values as are allowed are likely to be there.
+    int guess = Math.min(request.maxRank(), request.threshold() == 0 ? 32 : 5);
+    return start.columns() == 0 ? Request.width(guess, start.rows()) : start.columns();
   }
 
   /** Block power iteration: the subspace is replaced by its image. */
@@ -87,6 +87,10 @@ final class BlockIteration {
 
   int passes() {
     return passes;
+  }
+
+  int fewestPassesLeft() {
+    return Math.max(1, earliestAnswer - passes);
   }
 
   private boolean finishStep() {

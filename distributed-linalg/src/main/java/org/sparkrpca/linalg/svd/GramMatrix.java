@@ -3,19 +3,18 @@ package org.sparkrpca.linalg.svd;
 import java.util.function.Supplier;
 import org.sparkrpca.linalg.dense.Blas;
 import org.sparkrpca.linalg.dense.Dense;
-import org.sparkrpca.linalg.dense.SymmetricEigen;
 import org.sparkrpca.linalg.matrix.Fold;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.matrix.Pass;
 import org.sparkrpca.linalg.matrix.Tile;
 
-/** The whole spectrum from MᵀM, in one pass. Only a triangle travels, packed row after row. */
+/** MᵀM, in one pass. Only a triangle travels, packed row after row. */
 record GramMatrix(int n) implements Fold.OfRows<double[]> {
   /** The eigenproblem takes six arrays of n² doubles: 3.2 GB at this size. */
   static final int MOST_COLUMNS = 8192;
 
   /** Adds the question to a pass. */
-  static Supplier<Spectrum> spectrum(Pass pass, Matrix matrix) {
+  static Supplier<Dense> of(Pass pass, Matrix matrix) {
     int n = matrix.columns();
     if (n > MOST_COLUMNS) {
       throw new IllegalArgumentException(
@@ -23,14 +22,17 @@ record GramMatrix(int n) implements Fold.OfRows<double[]> {
               .formatted(MOST_COLUMNS, n));
     }
     Supplier<double[]> packed = pass.fold(new GramMatrix(n), matrix);
-    return () -> Spectrum.ofGram(SymmetricEigen.of(unpack(packed.get(), n)));
+    return () -> unpack(packed.get(), n);
   }
 
-  /** The n×n matrix with this triangle on and below its diagonal. */
+  /** The symmetric n×n matrix with this lower triangle. */
   static Dense unpack(double[] packed, int n) {
     Dense gram = Dense.zeros(n, n);
     for (int i = 0; i < n; i++) {
-      System.arraycopy(packed, triangle(i), gram.values(), i * n, i + 1);
+      for (int j = 0; j <= i; j++) {
+        gram.values()[i * n + j] = packed[triangle(i) + j];
+        gram.values()[j * n + i] = packed[triangle(i) + j];
+      }
     }
     return gram;
   }

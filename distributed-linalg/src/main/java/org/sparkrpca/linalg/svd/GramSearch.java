@@ -4,13 +4,13 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.sparkrpca.linalg.dense.Dense;
 import org.sparkrpca.linalg.dense.Floats;
-import org.sparkrpca.linalg.dense.SymmetricEigen;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.matrix.Pass;
 
 /**
- * The Gram method for a sequence of similar matrices. It uses a {@link RoughGram} while the last
- * one predicts that this will do, and repeats the pass in 64 bits if it does not.
+ * The Gram method for a sequence of similar matrices. The last one predicts which form will do: a
+ * {@link RoughGram}, a plain one, or for the lowest thresholds a {@link PeeledGram}. A wrong
+ * prediction costs another pass.
  */
 final class GramSearch {
   private final boolean mayRound;
@@ -35,30 +35,52 @@ final class GramSearch {
    *
    * @param warm vectors of which the first, if any, is near the leading singular vector
    */
-  Function<Request, Spectrum> ask(Pass pass, Matrix matrix, Request expected, Dense warm) {
-    if (!rounds(matrix, expected)) {
-      Supplier<Spectrum> exact = GramMatrix.spectrum(pass, matrix);
-      return request -> remembered(exact.get());
+  Function<Request, Candidates> ask(Pass pass, Matrix matrix, Request expected, Dense warm) {
+    Dense leading =
+        warm.columns() == 0 ? Dense.zeros(warm.rows(), 1) : warm.firstColumns(1).orthonormal();
+    if (rounds(matrix, expected)) {
+      Supplier<RoughGram> rough = RoughGram.of(pass, matrix, leading);
+      return request -> remembered(checked(rough.get(), matrix, request));
     }
-    double[] leading =
-        warm.columns() == 0 ? new double[warm.rows()] : warm.firstColumns(1).orthonormal().values();
-    Supplier<RoughGram> rough = RoughGram.of(pass, matrix, leading);
-    return request -> remembered(checked(rough.get(), matrix, request));
+    if (warm.columns() == 0 || lastValues.length == 0 || expected.resolvedBeside(lastValues[0])) {
+      Supplier<Dense> plain = GramMatrix.of(pass, matrix);
+      return request -> remembered(Spectrum.ofGram(plain.get()));
+    }
+    Supplier<PeeledGram> peeled = PeeledGram.of(pass, matrix, leading);
+    return request -> deepened(peeled.get(), request);
+  }
+
+  /** Takes this spectrum as the last one, in place of that of a deflated matrix. */
+  void remember(Spectrum spectrum) {
+    lastValues = spectrum.values();
   }
 
   private Spectrum checked(RoughGram rough, Matrix matrix, Request request) {
     lastError = rough.error();
     if (Double.isFinite(lastError)) {
-      Spectrum found = Spectrum.ofGram(SymmetricEigen.of(rough.gram()));
+      Spectrum found = Spectrum.ofGram(rough.gram());
       if (lastError <= request.gramTolerance(found.values())) {
         return found;
       }
     }
-    return GramMatrix.spectrum(new Pass(), matrix).get();
+    return Spectrum.ofGram(GramMatrix.of(new Pass(), matrix).get());
   }
 
-  private Spectrum remembered(Spectrum spectrum) {
-    lastValues = spectrum.values();
-    return spectrum;
+  /** The leading pair from MᵀM, and the others from the Gram matrix without it. */
+  private Candidates deepened(PeeledGram gram, Request request) {
+    Candidates whole = remembered(Spectrum.ofGram(gram.whole()));
+    Spectrum leading = whole.spectrum().first(1);
+    double blur = gram.blurWithout(leading.vectors());
+    // Among values of about one size, rounding might also put a second one before the first.
+    if (blur > leading.values()[0] / 2 || !request.below(leading).resolvedBeside(blur)) {
+      return whole;
+    }
+    Spectrum rest = Spectrum.ofGram(gram.without(leading.vectors()));
+    return new Candidates(leading.followedBy(rest.first(rest.size() - 1)), true);
+  }
+
+  private Candidates remembered(Spectrum spectrum) {
+    remember(spectrum);
+    return new Candidates(spectrum, false);
   }
 }

@@ -1,10 +1,8 @@
 package org.sparkrpca.linalg.svd;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import org.sparkrpca.linalg.dense.Dense;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.matrix.Pass;
@@ -17,14 +15,16 @@ public final class PartialSvd {
   /** A warm start is left to the power method for this many passes. */
   private static final int POWER_PASSES = 2;
 
+  private static final int PASSES_IF_FLAT = 20;
+
   private final SvdMethod method;
   private final int maxRank;
   private final SplittableRandom random;
   private final GramSearch gram;
 
   private Dense warm = Dense.zeros(0, 0);
-  private double expectedPasses = 5;
-  private Map<Matrix, Function<Request, Spectrum>> foreseen = Map.of();
+  private double expectedPasses = 3;
+  private Map<Matrix, Function<Request, Candidates>> foreseen = Map.of();
   private SvdMethod used;
   private long computed;
 
@@ -39,8 +39,14 @@ public final class PartialSvd {
 
   /** ‖M‖₂, from below and to about the given relative accuracy. */
   public static double spectralNorm(Matrix matrix, double accuracy, long seed) {
-    Spectrum top = new PartialSvd(SvdMethod.AUTO, 1, seed).above(matrix, 0, accuracy);
-    return top.size() == 0 ? 0 : top.values()[0];
+    return new PartialSvd(SvdMethod.AUTO, 1, seed).top(matrix, accuracy);
+  }
+
+  /** The same for a matrix with many singular values near the top, where iterating is slow. */
+  public static double spectralNormOfFlat(Matrix matrix, double accuracy, long seed) {
+    PartialSvd svd = new PartialSvd(SvdMethod.AUTO, 1, seed);
+    svd.expectedPasses = PASSES_IF_FLAT;
+    return svd.top(matrix, accuracy);
   }
 
   /**
@@ -69,7 +75,8 @@ public final class PartialSvd {
    * forms it, and the search needs none of its own.
    */
   public void foresee(Pass pass, Matrix matrix, double threshold, double accuracy) {
-    Request expected = prepare(matrix, threshold, accuracy, maxRank);
+    // The request will be stricter by whatever progress that pass finds.
+    Request expected = prepare(matrix, threshold, accuracy / 2, maxRank);
     foreseen =
         prefersGram(matrix, expected)
             ? Map.of(matrix, gram.ask(pass, matrix, expected, warm))
@@ -86,6 +93,11 @@ public final class PartialSvd {
     return computed;
   }
 
+  private double top(Matrix matrix, double accuracy) {
+    Spectrum top = above(matrix, 0, accuracy);
+    return top.size() == 0 ? 0 : top.values()[0];
+  }
+
   private Request prepare(Matrix matrix, double threshold, double accuracy, int cap) {
     if (warm.rows() != matrix.columns()) {
       warm = Dense.zeros(matrix.columns(), 0);
@@ -95,32 +107,22 @@ public final class PartialSvd {
   }
 
   private Spectrum search(Matrix matrix, Request request) {
-    Spectrum candidates = candidates(matrix, request);
-    Spectrum found = candidates.first(request.wanted(candidates.values()));
-    double top = candidates.values()[0];
-    if (found.size() == request.maxRank() || request.cutoff(top) == request.floor(top)) {
+    Candidates candidates = candidates(matrix, request);
+    Spectrum found = candidates.wantedBy(request);
+    if (found.size() == request.maxRank() || candidates.complete(request)) {
       return found;
     }
     // The threshold is too low for MᵀM. Without the large values, the rest is well scaled again.
     Dense large = found.vectors();
     warm = Dense.zeros(matrix.columns(), 0);
-    Spectrum rest =
-        search(
-            matrix.minus(matrix.times(large).times(large.transpose())),
-            new Request(
-                request.threshold(),
-                request.maxRank() - found.size(),
-                request.accuracy(),
-                Math.max(top, request.scale())));
+    Matrix deflated = matrix.minus(matrix.times(large).times(large.transpose()));
+    Spectrum rest = search(deflated, request.below(found));
     warm = large.beside(warm).firstColumns(matrix.columns());
-    Dense small = rest.vectors().minus(large.times(large.transposeTimes(rest.vectors())));
-    double[] values =
-        DoubleStream.concat(Arrays.stream(found.values()), Arrays.stream(rest.values())).toArray();
-    return new Spectrum(values, large.beside(small));
+    gram.remember(candidates.spectrum());
+    return found.followedBy(rest);
   }
 
-  /** Pairs that answer the request, and maybe more. */
-  private Spectrum candidates(Matrix matrix, Request request) {
+  private Candidates candidates(Matrix matrix, Request request) {
     if (foreseen.containsKey(matrix) || prefersGram(matrix, request)) {
       // As the vectors settle, iterating deserves another try.
       expectedPasses = Math.max(2, 0.9 * expectedPasses);
@@ -131,11 +133,12 @@ public final class PartialSvd {
     boolean settled = method == SvdMethod.AUTO && expectedPasses <= POWER_PASSES;
     boolean done = false;
     while (!done) {
-      budget -= Cost.ofPass(matrix, iteration.width());
-      if (budget < 0) {
-        expectedPasses = 2.0 * iteration.passes() + 1;
+      double cost = Cost.ofPass(matrix, iteration.width());
+      if (budget < iteration.fewestPassesLeft() * cost) {
+        expectedPasses = 2.0 * iteration.passes() + iteration.fewestPassesLeft();
         return byGram(matrix, request);
       }
+      budget -= cost;
       boolean power = method == SvdMethod.POWER || (settled && iteration.passes() < POWER_PASSES);
       used = power ? SvdMethod.POWER : SvdMethod.LANCZOS;
       done = power ? iteration.powerStep() : iteration.lanczosStep();
@@ -143,8 +146,8 @@ public final class PartialSvd {
     expectedPasses = iteration.passes();
     Ritz ritz = iteration.ritz();
     // The images are a power step ahead of the vectors, and paid for.
-    warm = spare(ritz.space().image(), ritz.values(), request);
-    return ritz.spectrum();
+    warm = spare(ritz.space().image(), request.wanted(ritz.values()));
+    return new Candidates(ritz.spectrum(), false);
   }
 
   private boolean prefersGram(Matrix matrix, Request request) {
@@ -160,17 +163,17 @@ public final class PartialSvd {
         : Double.POSITIVE_INFINITY;
   }
 
-  private Spectrum byGram(Matrix matrix, Request request) {
+  private Candidates byGram(Matrix matrix, Request request) {
     used = SvdMethod.GRAM;
-    Spectrum all =
+    Candidates all =
         foreseen
             .getOrDefault(matrix, now -> gram.ask(new Pass(), matrix, now, warm).apply(now))
             .apply(request);
-    warm = spare(all.vectors(), all.values(), request);
+    warm = spare(all.spectrum().vectors(), all.wantedBy(request).size());
     return all;
   }
 
-  private static Dense spare(Dense vectors, double[] values, Request request) {
-    return vectors.firstColumns(Request.width(request.wanted(values), vectors.rows()));
+  private static Dense spare(Dense vectors, int wanted) {
+    return vectors.firstColumns(Request.width(wanted, vectors.rows()));
   }
 }

@@ -1,6 +1,6 @@
 package org.sparkrpca.linalg.svd;
 
-import org.sparkrpca.linalg.dense.Dot;
+import org.sparkrpca.linalg.dense.Blas;
 import org.sparkrpca.linalg.matrix.Matrix;
 
 /**
@@ -26,8 +26,8 @@ record Peeled(double[] a, float[] b) {
     int n = v.length;
     double[] a = new double[rows];
     float[] b = scratch(0, rows * n);
+    Blas.timesTranspose(1, rows, n, v, tile, a);
     for (int i = 0; i < rows; i++) {
-      a[i] = Dot.of(tile, i * n, v, n);
       peel(tile, i * n, a[i], v, b);
     }
     return new Peeled(a, b);

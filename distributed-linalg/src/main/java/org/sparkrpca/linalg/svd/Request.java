@@ -26,10 +26,19 @@ record Request(double threshold, int maxRank, double accuracy, double scale) {
    * sought after deflation.
    */
   double cutoff(double top) {
+    return resolvedBeside(top) ? floor(top) : Math.max(floor(top), WELL_RESOLVED * top);
+  }
+
+  /** Whether the Gram matrix of a matrix with this σ₁ is good down to the threshold. */
+  boolean resolvedBeside(double top) {
     double wanted = floor(top);
-    boolean resolved =
-        wanted >= UNRESOLVED * top && 4 * EPSILON * top * top <= wanted * tolerance(top);
-    return resolved ? wanted : Math.max(wanted, WELL_RESOLVED * top);
+    return wanted >= UNRESOLVED * top && 4 * EPSILON * top * top <= wanted * tolerance(top);
+  }
+
+  /** What is left to ask of the matrix that has been deflated by these pairs. */
+  Request below(Spectrum found) {
+    return new Request(
+        threshold, maxRank - found.size(), accuracy, Math.max(found.values()[0], scale));
   }
 
   /**
@@ -48,7 +57,10 @@ record Request(double threshold, int maxRank, double accuracy, double scale) {
 
   /** How many of these descending values are wanted. */
   int wanted(double[] values) {
-    double cutoff = cutoff(values[0]);
+    return countAbove(values, cutoff(values[0]));
+  }
+
+  int countAbove(double[] values, double cutoff) {
     int count = 0;
     while (count < Math.min(values.length, maxRank) && values[count] > cutoff) {
       count++;

@@ -10,36 +10,24 @@ import org.sparkrpca.linalg.matrix.Pass;
 import org.sparkrpca.linalg.matrix.Tile;
 
 /**
- * MᵀM at half the cost, from {@link Peeled} tiles. With y = Mᵀ·a,
+ * MᵀM at half the cost: a {@link PeeledGram} whose BᵀB is formed in 32 bits, a tile at a time.
  *
- * <pre>MᵀM = BᵀB + y·vᵀ + v·yᵀ − (vᵀy)·v·vᵀ.</pre>
- *
- * <p>Only BᵀB is formed in 32 bits, and only a tile at a time.
- *
- * @param gram on and below the diagonal
  * @param error an estimate of ‖gram − MᵀM‖_F; not finite if B left the range of floats
  */
 record RoughGram(Dense gram, double error) {
   /** Adds the question to a pass. */
-  static Supplier<RoughGram> of(Pass pass, Matrix matrix, double[] v) {
-    int length = v.length + GramMatrix.triangle(v.length);
-    Supplier<double[]> sums = pass.sums(length, (into, tile) -> add(into, tile, v), matrix);
+  static Supplier<RoughGram> of(Pass pass, Matrix matrix, Dense v) {
+    int n = v.rows();
+    Supplier<double[]> sums =
+        pass.sums(n + GramMatrix.triangle(n), (into, tile) -> add(into, tile, v.values()), matrix);
     return () -> assemble(sums.get(), v, matrix.rows());
   }
 
-  private static RoughGram assemble(double[] sums, double[] v, long rows) {
-    int n = v.length;
-    Dense gram = GramMatrix.unpack(Arrays.copyOfRange(sums, n, sums.length), n);
-    double error = errorOf(gram, rows);
-
-    double[] y = Arrays.copyOf(sums, n);
-    double vy = new Dense(1, n, v).times(new Dense(n, 1, y)).get(0, 0);
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j <= i; j++) {
-        gram.values()[i * n + j] += y[i] * v[j] + v[i] * y[j] - vy * v[i] * v[j];
-      }
-    }
-    return new RoughGram(gram, error);
+  private static RoughGram assemble(double[] sums, Dense v, long rows) {
+    int n = v.rows();
+    Dense y = new Dense(n, 1, Arrays.copyOf(sums, n));
+    Dense c = GramMatrix.unpack(Arrays.copyOfRange(sums, n, sums.length), n);
+    return new RoughGram(new PeeledGram(c, y, v).whole(), errorOf(c, rows));
   }
 
   /** Adds to y, and to the packed triangle of BᵀB behind it. */
@@ -54,15 +42,7 @@ record RoughGram(Dense gram, double error) {
         sums[start + j] += product[i * n + j];
       }
     }
-    for (int i = 0; i < tile.rows(); i++) {
-      addRow(peeled.a()[i], tile.input(0), i * n, n, sums);
-    }
-  }
-
-  private static void addRow(double factor, double[] tile, int start, int n, double[] y) {
-    for (int j = 0; j < n; j++) {
-      y[j] += factor * tile[start + j];
-    }
+    Blas.addTimes(1, n, tile.rows(), peeled.a(), tile.input(0), sums);
   }
 
   /**
@@ -79,7 +59,7 @@ record RoughGram(Dense gram, double error) {
         squares += 2 * gram.get(i, j) * gram.get(i, j);
       }
     }
-    double terms = (double) Math.min(rows, Tile.height(n));
+    double terms = (double) Math.min(rows, Tile.height(n, 8L * GramMatrix.triangle(n)));
     double coherent = Floats.EPSILON * (Math.sqrt(squares * terms / 3) + trace / 2);
     return coherent * Math.sqrt(terms / rows) + (double) rows * n * Float.MIN_NORMAL;
   }

@@ -84,6 +84,11 @@ public record Shrunk(LowRank factors, Matrix value, double error) {
       }
     }
 
+    @Override
+    public long bytes() {
+      return Float.BYTES * Arrays.stream(chain).mapToLong(factor -> factor.length).sum();
+    }
+
     private void restore(float[] product, int start, double a, double[] out) {
       for (int j = 0; j < leading.length; j++) {
         out[start + j] = product[start + j] + a * leading[j];

@@ -1,6 +1,7 @@
 package org.sparkrpca.linalg.svd;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.sparkrpca.linalg.dense.Dense;
 import org.sparkrpca.linalg.dense.SymmetricEigen;
 import org.sparkrpca.linalg.matrix.Matrix;
@@ -8,7 +9,8 @@ import org.sparkrpca.linalg.matrix.Matrix;
 /** Leading singular values σ of a matrix, largest first, and their right vectors V. */
 public record Spectrum(double[] values, Dense vectors) {
   /** From the eigenpairs of MᵀM, of which rounding may have made some negative. */
-  static Spectrum ofGram(SymmetricEigen eigen) {
+  static Spectrum ofGram(Dense gram) {
+    SymmetricEigen eigen = SymmetricEigen.of(gram);
     return new Spectrum(
         Arrays.stream(eigen.values()).map(square -> Math.sqrt(Math.max(0, square))).toArray(),
         eigen.vectors());
@@ -33,6 +35,13 @@ public record Spectrum(double[] values, Dense vectors) {
     double[] shrunk = Arrays.stream(kept.values).map(value -> value - threshold).toArray();
     Dense weighted = kept.vectors.scaleColumns(kept.weights(threshold));
     return new LowRank(matrix.times(weighted), shrunk, kept.vectors);
+  }
+
+  /** These pairs, and then those of the matrix that was deflated by them. */
+  Spectrum followedBy(Spectrum rest) {
+    return new Spectrum(
+        DoubleStream.concat(Arrays.stream(values), Arrays.stream(rest.values)).toArray(),
+        vectors.beside(rest.vectors.orthogonalTo(vectors)));
   }
 
   /** 1 − τ/σ. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.sparkrpca.linalg.dense.Blas;
 import org.sparkrpca.linalg.dense.Dense;
-import org.sparkrpca.linalg.dense.SymmetricEigen;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.matrix.Pass;
 
@@ -41,7 +40,7 @@ record Subspace(Dense basis, Dense image) {
 
   /** Rayleigh–Ritz: the best {@code count} approximate singular pairs in this subspace. */
   Ritz ritz(int count) {
-    Spectrum small = Spectrum.ofGram(SymmetricEigen.of(basis.transposeTimes(image))).first(count);
+    Spectrum small = Spectrum.ofGram(basis.transposeTimes(image)).first(count);
     Subspace rotated = new Subspace(basis.times(small.vectors()), image.times(small.vectors()));
     return new Ritz(small.values(), rotated, size() == basis.rows());
   }

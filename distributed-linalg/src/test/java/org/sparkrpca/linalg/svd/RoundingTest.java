@@ -42,7 +42,7 @@ class RoundingTest {
   void theGramMatrixKnowsItsError(double background, double decay, boolean peel) {
     Matrix m = sample(background, decay);
     double[] v = peel ? exact(m, 0).vectors().firstColumns(1).values() : new double[N];
-    RoughGram rough = RoughGram.of(new Pass(), m, v).get();
+    RoughGram rough = RoughGram.of(new Pass(), m, new Dense(N, 1, v)).get();
     Dense difference = new Pass().transposeTimes(m, m).get().minus(rough.gram());
     double squares = 0;
     for (int i = 0; i < N; i++) {

@@ -49,7 +49,7 @@ final class Certificate {
     if (value <= 0) {
       return 0;
     }
-    double norm = PartialSvd.spectralNorm(w, NORM_ACCURACY, problem.run().settings().seed());
+    double norm = PartialSvd.spectralNormOfFlat(w, NORM_ACCURACY, problem.run().settings().seed());
     return value / Math.max(1, norm * (1 + NORM_ACCURACY));
   }
 }

@@ -48,8 +48,10 @@ record Problem(Run run, Observations data, double xi, double delta, Options opti
   double allowedRounding() {
     List<Iteration> history = run.history();
     double residual = history.isEmpty() ? 1 : history.get(history.size() - 1).residual();
+    // A step rounds L and its state, and both errors together are then still negligible.
+    double harmless = NEGLIGIBLE / 1.5 * run.settings().tolerance();
     return run.settings().svd() == SvdMethod.AUTO
-        ? ROUNDING_SLACK * Math.max(residual, run.settings().tolerance()) * data.norm()
+        ? Math.max(ROUNDING_SLACK * residual, harmless) * data.norm()
         : 0;
   }
 

@@ -3,6 +3,7 @@ package org.sparkrpca.jobs.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
@@ -13,6 +14,7 @@ import org.sparkrpca.jobs.io.BadInputException;
 import org.sparkrpca.jobs.io.OutputFolder;
 import org.sparkrpca.jobs.io.Source;
 import org.sparkrpca.jobs.io.Storage;
+import org.sparkrpca.linalg.dense.Blas;
 import org.sparkrpca.linalg.panel.SparkEngine;
 import picocli.CommandLine;
 
@@ -92,6 +94,8 @@ final class Session implements AutoCloseable {
   SparkEngine engine() throws IOException {
     if (engine == null) {
       String name = command.getCommandSpec().qualifiedName();
+      // Spark starts on one core, and another can load OpenBLAS meanwhile.
+      ForkJoinPool.commonPool().execute(Blas::failure);
       SparkContext context;
       try {
         context = SparkContext.getOrCreate(options.configuration(name));
