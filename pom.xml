@@ -40,6 +40,7 @@
 
     <!-- Tests tagged "slow" run with -Pslow, and only then. -->
     <test.tags>!slow</test.tags>
+    <test.concurrent>false</test.concurrent>
     <!-- Many tests wait on Spark's scheduler, and leave a core idle. -->
     <forkCount>2</forkCount>
     <!-- The build stops at the first file with a warning; -Dlint.flag=-g lists them all. -->
@@ -141,6 +142,8 @@
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             </environmentVariables>
             <systemPropertyVariables>
+              <!-- Only for the classes that ask for it. -->
+              <junit.jupiter.execution.parallel.enabled>${test.concurrent}</junit.jupiter.execution.parallel.enabled>
               <rpca.root>${maven.multiModuleProjectDirectory}</rpca.root>
             </systemPropertyVariables>
           </configuration>

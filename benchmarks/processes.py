@@ -55,7 +55,7 @@ class Runner:
     def decompose(
         self, data: Path, *flags: str, heap: str, twice: bool = False
     ) -> Measured:
-        """The figures are those of summary.json."""
+        """The figures are those of summary.json, and how many panels Spark put on disk."""
         arguments = [
             "decompose",
             str(data),
@@ -65,10 +65,18 @@ class Runner:
             *flags,
         ]
         command = self._java("Twice", heap) if twice else [str(LAUNCHER)]
-        seconds, peak, _ = _run([*command, *arguments], RPCA_MEMORY=heap)
-        return Measured(
-            seconds, peak, json.loads((self.out / "summary.json").read_text())
+        self._log.write_text("")
+        seconds, peak, _ = _run(
+            [*command, *arguments], RPCA_MEMORY=heap, RPCA_LOG=str(self._log)
         )
+        summary = json.loads((self.out / "summary.json").read_text())
+        spills = self._log.read_text().count("to disk instead")
+        return Measured(seconds, peak, summary | {"spills": spills})
+
+    def rpca(self, *arguments: object) -> tuple[float, str]:
+        """The seconds and the standard output of any command."""
+        seconds, _, output = _run([str(LAUNCHER), *map(str, arguments)])
+        return seconds, output
 
     def java(self, program: str, *arguments: object, heap: str) -> Measured:
         return _reporting([*self._java(program, heap), *map(str, arguments)])

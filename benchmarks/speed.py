@@ -133,7 +133,7 @@ class Suite:
         images = self._images(self.sizes.small, self.sizes.many_frames)
         runs = {
             heap: self.runner.decompose(images, "--write", "mask", heap=heap)
-            for heap in ("8g", "3g")
+            for heap in ("8g", "3g", "700m")
         }
         heading(f"Images to masks, {shape(runs['8g'])}")
         for heap, run in runs.items():
@@ -143,7 +143,8 @@ class Suite:
             row(
                 f"auto, heap {heap}",
                 run,
-                f"{steps(run)}; {parts}; {self._auto_floor(run)}",
+                f"{steps(run)}; {parts}; {run.figures['spills']} panels spilled;"
+                f" {self._auto_floor(run)}",
             )
 
     def planted(self) -> None:
@@ -199,13 +200,15 @@ class Suite:
         ]
         print("\n### Eight iterations of admip with noise, at rank 10\n")
         print(
-            "| Size | Seconds | Of the first | Iteration, s | ThetaSearch | Passes | To the driver, MB |"
+            "| Size | Seconds | Of the first | Iteration, s | ThetaSearch"
+            " | As two passes of its own | Passes | To the driver, MB |"
         )
-        print("| --- | --- | --- | --- | --- | --- | --- |")
+        print("| --- " * 8 + "|")
         for size in sizes:
             print(
                 f"| {size['rows']}×{size['columns']} | {size['seconds']:.1f}"
                 f" | {size['seconds'] / sizes[0]['seconds']:.1f}× | {size['iteration']:.2f}"
+                f" | {(size['thetaSearch'] - size['reading']) / size['iteration']:.1%}"
                 f" | {size['thetaSearch'] / size['iteration']:.1%} | {size['passesPerIteration']:.1f}"
                 f" | {size['driverBytes'] / 1e6:.1f} |",
                 flush=True,

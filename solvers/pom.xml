@@ -13,6 +13,10 @@
   <artifactId>solvers</artifactId>
   <description>The robust PCA algorithms and the loop that runs them</description>
 
+  <properties>
+    <test.concurrent>true</test.concurrent>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sparkrpca</groupId>

@@ -2,9 +2,9 @@ package org.sparkrpca.benchmarks;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.sparkrpca.jobs.io.ReadOptions;
 import org.sparkrpca.jobs.io.Source;
@@ -25,7 +25,7 @@ public final class DecodeOnly {
     int last = Integer.parseInt(arguments[2]);
     ReadOptions options =
         new ReadOptions(OptionalDouble.empty(), new ReadOptions.Range(first, last), null, true);
-    try (JavaSparkContext context = new JavaSparkContext("local[*]", "decode", new SparkConf())) {
+    try (JavaSparkContext context = Bench.spark()) {
       Source source =
           Source.at(SparkEngine.of(context), Storage.of(context), new Path(arguments[0]));
       long start = System.nanoTime();
@@ -36,7 +36,7 @@ public final class DecodeOnly {
           throw new IllegalStateException("Not every frame was decoded");
         }
       }
-      System.out.println((System.nanoTime() - start) / 1e9);
+      Bench.print(Map.of("seconds", (System.nanoTime() - start) / 1e9));
     }
   }
 }

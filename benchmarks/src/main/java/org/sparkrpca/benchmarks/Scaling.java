@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.sparkrpca.benchmarks.Bench.Timed;
+import org.sparkrpca.linalg.matrix.Fold;
 import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.matrix.Pass;
 import org.sparkrpca.linalg.matrix.Workspace;
 import org.sparkrpca.linalg.panel.Precision;
 import org.sparkrpca.linalg.panel.SparkEngine;
@@ -72,6 +75,7 @@ public final class Scaling {
             "seconds", solved.seconds(),
             "iteration", median(result.history().stream().mapToDouble(step -> step.seconds())),
             "thetaSearch", thetaSearch(r, result),
+            "reading", medianSeconds(() -> new Pass().fold(new Reading(), r).get()),
             "passesPerIteration", (double) counts.jobs() / result.iterations(),
             "driverBytes", counts.largestResult(),
             "storedBytes", result.peakStoredBytes());
@@ -85,10 +89,32 @@ public final class Scaling {
     double delta = number(used, "delta");
     double rho = number(used, "rho") * Math.pow(number(used, "growth"), ITERATIONS - 2);
     double floor = number(used, "xi") / rho;
-    return median(
-        DoubleStream.generate(
-                () -> Bench.timed(() -> ThetaSearch.threshold(r, delta, floor)).seconds())
-            .limit(3));
+    return medianSeconds(() -> ThetaSearch.threshold(r, delta, floor));
+  }
+
+  private static double medianSeconds(Supplier<?> work) {
+    return median(DoubleStream.generate(() -> Bench.timed(work).seconds()).limit(5));
+  }
+
+  /** A pass that only reads: the part of ThetaSearch's first pass that a solve has paid for. */
+  private record Reading() implements Fold.OfEntries<double[]> {
+    @Override
+    public double[] start() {
+      return new double[0];
+    }
+
+    @Override
+    public void add(double[] nothing, double[][] inputs, int count) {}
+
+    @Override
+    public double[] merge(double[] earlier, double[] later) {
+      return earlier;
+    }
+
+    @Override
+    public long bytes() {
+      return 0;
+    }
   }
 
   private static double number(Map<String, Object> parameters, String name) {

@@ -17,6 +17,8 @@ public final class LocalSpark {
             .set("spark.ui.enabled", "false")
             .set("spark.driver.host", "127.0.0.1")
             .set("spark.driver.bindAddress", "127.0.0.1")
+            .set("spark.broadcast.blockSize", "256k")
+            .set("spark.broadcast.compress", "false")
             .set("spark.sql.shuffle.partitions", "4");
     return JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf));
   }

@@ -1,12 +1,14 @@
 package org.sparkrpca.linalg.matrix;
 
+import static org.sparkrpca.linalg.panel.Precision.BYTE;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
  * Σ aᵢ·Xᵢ. Sums of sums are flattened and like terms collected, so that what a solver writes as a
- * chain of operations runs as one loop. A term whose factor comes to 0 stays, with its NaNs.
+ * chain of operations runs as one loop. A term whose factor comes to 0 stays if it can hold NaNs.
  */
 final class Combination {
   /** As many as a {@link Formula} takes. */
@@ -76,8 +78,14 @@ final class Combination {
   /** X + factor·Y. */
   static Node.Entrywise sum(Matrix x, double factor, Matrix y) {
     Combination flat = new Combination().expanding(1, x).expanding(factor, y);
-    return (flat.terms.size() <= MOST_TERMS ? flat : new Combination().with(1, x).with(factor, y))
-        .node();
+    if (!flat.fits()) {
+      flat.terms.entrySet().removeIf(t -> t.getValue() == 0 && t.getKey().precision() == BYTE);
+    }
+    return (flat.fits() ? flat : new Combination().with(1, x).with(factor, y)).node();
+  }
+
+  private boolean fits() {
+    return !terms.isEmpty() && terms.size() <= MOST_TERMS;
   }
 
   private Combination with(double factor, Matrix x) {

@@ -1,8 +1,10 @@
 package org.sparkrpca.linalg.svd;
 
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.sparkrpca.linalg.dense.Dense;
 import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.matrix.Pass;
 
 /**
  * The two iterative methods on MᵀM. Each step is one pass, and widens the block if the threshold
@@ -29,19 +31,31 @@ final class BlockIteration {
   private int lastFilled;
   private int earliestAnswer;
 
-  /** Starts from the given directions, which need not be orthogonal, and may be none. */
-  BlockIteration(Matrix matrix, Request request, Dense start, RandomGenerator random) {
+  /**
+   * Goes on from a first block and its image.
+   *
+   * @param cold whether that block is random
+   */
+  BlockIteration(
+      Matrix matrix, Request request, Subspace first, boolean cold, RandomGenerator random) {
     this.matrix = matrix;
     this.request = request;
     this.random = random;
     n = matrix.columns();
     // A random vector holds only about 1/√n of each singular vector; a warm one has had time.
-    boolean cold = start.columns() == 0;
     caution = Math.min(cold ? 0.1 / Math.sqrt(n) : 0.5, 10 * Math.sqrt(request.accuracy()));
-    width = startingWidth(request, start);
-    space = Subspace.empty(n);
-    directions = start;
-    ritz = new Ritz(new double[0], space, false);
+    width = first.size();
+    space = first;
+    ritz = space.ritz(width);
+    directions = ritz.space().image();
+    finishStep();
+  }
+
+  /** Adds the first step to a pass. Its directions need not be orthogonal, and may be none. */
+  static Supplier<Subspace> firstStep(
+      Pass pass, Matrix matrix, Request request, Dense start, RandomGenerator random) {
+    int width = startingWidth(request, start);
+    return Subspace.of(pass, matrix, Subspace.empty(start.rows()).extension(start, width, random));
   }
 
   static int startingWidth(Request request, Dense start) {
@@ -51,30 +65,36 @@ final class BlockIteration {
   }
 
   /** Block power iteration: the subspace is replaced by its image. */
-  boolean powerStep() {
-    space = Subspace.of(matrix, Subspace.empty(n).extension(directions, width, random));
+  void powerStep() {
+    space =
+        Subspace.of(new Pass(), matrix, Subspace.empty(n).extension(directions, width, random))
+            .get();
     ritz = space.ritz(width);
     directions = ritz.space().image();
-    return finishStep();
+    finishStep();
   }
 
   /**
    * Block Lanczos with full reorthogonalisation: the image of the latest block joins the basis. A
    * thick restart keeps the basis, and with it the driver's memory, proportional to the block.
    */
-  boolean lanczosStep() {
+  void lanczosStep() {
     Dense block = space.extension(directions, Math.min(width, n - space.size()), random);
     if (space.size() >= BLOCKS_BEFORE_RESTART * width && space.size() + block.columns() < n) {
       space = space.ritz(BLOCKS_BEFORE_RESTART / 2 * width).space();
     }
-    Subspace latest = Subspace.of(matrix, block);
+    Subspace latest = Subspace.of(new Pass(), matrix, block).get();
     space = space.plus(latest);
     directions = latest.image();
     ritz = space.ritz(width);
     if (request.wanted(ritz.values()) == width) {
       ritz = space.ritz(space.size());
     }
-    return finishStep();
+    finishStep();
+  }
+
+  boolean done() {
+    return ritz.exact() || (passes >= earliestAnswer && ritz.answers(request, caution, passes));
   }
 
   Ritz ritz() {
@@ -93,7 +113,7 @@ final class BlockIteration {
     return Math.max(1, earliestAnswer - passes);
   }
 
-  private boolean finishStep() {
+  private void finishStep() {
     passes++;
     int wanted = request.wanted(ritz.values());
     if (wanted >= width && wanted < request.maxRank()) {
@@ -107,6 +127,5 @@ final class BlockIteration {
     } else {
       width = Math.max(width, Request.width(wanted, n));
     }
-    return ritz.exact() || (passes >= earliestAnswer && ritz.answers(request, caution, passes));
   }
 }

@@ -8,7 +8,7 @@ import org.sparkrpca.linalg.matrix.Matrix;
  */
 final class Cost {
   /** Reading the stored matrices and forming one entry of M. */
-  private static final double PER_ENTRY = 80;
+  private static final double PER_ENTRY = 120;
 
   /** Scheduling a job. */
   private static final double PER_PASS = 3e8;

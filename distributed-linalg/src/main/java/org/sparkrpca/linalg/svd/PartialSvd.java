@@ -3,6 +3,7 @@ package org.sparkrpca.linalg.svd;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.sparkrpca.linalg.dense.Dense;
 import org.sparkrpca.linalg.matrix.Matrix;
 import org.sparkrpca.linalg.matrix.Pass;
@@ -70,17 +71,11 @@ public final class PartialSvd {
     return found;
   }
 
-  /**
-   * Announces the next search. If that will take the Gram matrix, a pass that is to run anyway
-   * forms it, and the search needs none of its own.
-   */
+  /** Announces the next search, so that a pass that is to run anyway serves as its first. */
   public void foresee(Pass pass, Matrix matrix, double threshold, double accuracy) {
     // The request will be stricter by whatever progress that pass finds.
     Request expected = prepare(matrix, threshold, accuracy / 2, maxRank);
-    foreseen =
-        prefersGram(matrix, expected)
-            ? Map.of(matrix, gram.ask(pass, matrix, expected, warm))
-            : Map.of();
+    foreseen = Map.of(matrix, ask(pass, matrix, expected));
   }
 
   /** The method that finished the last search. */
@@ -107,7 +102,10 @@ public final class PartialSvd {
   }
 
   private Spectrum search(Matrix matrix, Request request) {
-    Candidates candidates = candidates(matrix, request);
+    Candidates candidates =
+        foreseen
+            .getOrDefault(matrix, now -> ask(new Pass(), matrix, now).apply(now))
+            .apply(request);
     Spectrum found = candidates.wantedBy(request);
     if (found.size() == request.maxRank() || candidates.complete(request)) {
       return found;
@@ -122,27 +120,37 @@ public final class PartialSvd {
     return found.followedBy(rest);
   }
 
-  private Candidates candidates(Matrix matrix, Request request) {
-    if (foreseen.containsKey(matrix) || prefersGram(matrix, request)) {
+  /** Chooses a method and adds its first question to a pass. The function does the rest. */
+  private Function<Request, Candidates> ask(Pass pass, Matrix matrix, Request expected) {
+    if (prefersGram(matrix, expected)) {
       // As the vectors settle, iterating deserves another try.
       expectedPasses = Math.max(2, 0.9 * expectedPasses);
-      return byGram(matrix, request);
+      return byGram(pass, matrix, expected);
     }
-    BlockIteration iteration = new BlockIteration(matrix, request, warm, random);
-    double budget = budget(matrix, request);
+    boolean cold = warm.columns() == 0;
+    Supplier<Subspace> first = BlockIteration.firstStep(pass, matrix, expected, warm, random);
+    return request ->
+        iterate(new BlockIteration(matrix, request, first.get(), cold, random), matrix, request);
+  }
+
+  private Candidates iterate(BlockIteration iteration, Matrix matrix, Request request) {
     boolean settled = method == SvdMethod.AUTO && expectedPasses <= POWER_PASSES;
-    boolean done = false;
-    while (!done) {
+    int powerPasses = method == SvdMethod.POWER ? Integer.MAX_VALUE : settled ? POWER_PASSES : 0;
+    double budget = budget(matrix, request) - Cost.ofPass(matrix, iteration.width());
+    while (!iteration.done()) {
       double cost = Cost.ofPass(matrix, iteration.width());
       if (budget < iteration.fewestPassesLeft() * cost) {
         expectedPasses = 2.0 * iteration.passes() + iteration.fewestPassesLeft();
-        return byGram(matrix, request);
+        return byGram(new Pass(), matrix, request).apply(request);
       }
       budget -= cost;
-      boolean power = method == SvdMethod.POWER || (settled && iteration.passes() < POWER_PASSES);
-      used = power ? SvdMethod.POWER : SvdMethod.LANCZOS;
-      done = power ? iteration.powerStep() : iteration.lanczosStep();
+      if (iteration.passes() < powerPasses) {
+        iteration.powerStep();
+      } else {
+        iteration.lanczosStep();
+      }
     }
+    used = iteration.passes() <= powerPasses ? SvdMethod.POWER : SvdMethod.LANCZOS;
     expectedPasses = iteration.passes();
     Ritz ritz = iteration.ritz();
     // The images are a power step ahead of the vectors, and paid for.
@@ -163,14 +171,14 @@ public final class PartialSvd {
         : Double.POSITIVE_INFINITY;
   }
 
-  private Candidates byGram(Matrix matrix, Request request) {
-    used = SvdMethod.GRAM;
-    Candidates all =
-        foreseen
-            .getOrDefault(matrix, now -> gram.ask(new Pass(), matrix, now, warm).apply(now))
-            .apply(request);
-    warm = spare(all.spectrum().vectors(), all.wantedBy(request).size());
-    return all;
+  private Function<Request, Candidates> byGram(Pass pass, Matrix matrix, Request expected) {
+    Function<Request, Candidates> answer = gram.ask(pass, matrix, expected, warm);
+    return request -> {
+      Candidates all = answer.apply(request);
+      used = SvdMethod.GRAM;
+      warm = spare(all.spectrum().vectors(), all.wantedBy(request).size());
+      return all;
+    };
   }
 
   private static Dense spare(Dense vectors, int wanted) {

@@ -1,6 +1,7 @@
 package org.sparkrpca.linalg.svd;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.sparkrpca.linalg.dense.Blas;
 import org.sparkrpca.linalg.dense.Dense;
@@ -9,8 +10,8 @@ import org.sparkrpca.linalg.matrix.Pass;
 
 /** An orthonormal basis Q, with its image MᵀM·Q. */
 record Subspace(Dense basis, Dense image) {
-  /** One pass. */
-  static Subspace of(Matrix matrix, Dense basis) {
+  /** Adds the question to a pass. */
+  static Supplier<Subspace> of(Pass pass, Matrix matrix, Dense basis) {
     int n = basis.rows();
     int k = basis.columns();
     double[] vectors = basis.transpose().values();
@@ -21,8 +22,8 @@ record Subspace(Dense basis, Dense image) {
           Blas.timesTranspose(k, tile.rows(), n, vectors, tile.input(0), coefficients);
           Blas.addTimes(k, n, tile.rows(), coefficients, tile.input(0), sums);
         };
-    double[] transposed = new Pass().sums(Math.multiplyExact(k, n), image, matrix).get();
-    return new Subspace(basis, new Dense(k, n, transposed).transpose());
+    Supplier<double[]> transposed = pass.sums(Math.multiplyExact(k, n), image, matrix);
+    return () -> new Subspace(basis, new Dense(k, n, transposed.get()).transpose());
   }
 
   static Subspace empty(int columns) {

@@ -44,6 +44,22 @@ abstract class EngineContract {
   }
 
   @Test
+  void aTermThatCancelsIsDroppedOnlyIfItHasNoMissingEntries() {
+    try (Workspace workspace = new Workspace("test")) {
+      Matrix a = Matrix.of(engine(), new double[][] {{1, Double.NaN, 3}});
+      Matrix b = a.zeroFilled();
+      Matrix bytes = workspace.keep(b, Precision.BYTE);
+      Matrix first = b.plus(b.map(x -> x * x));
+      Matrix second = b.clip(2).plus(b.filledWith(10));
+
+      assertThat(bytes.plus(first).minus(bytes.plus(second)).toArray()[0])
+          .containsExactly(-9, -10, 0);
+      assertThat(a.plus(first).minus(a.plus(second)).toArray()[0])
+          .containsExactly(-9, Double.NaN, 0);
+    }
+  }
+
+  @Test
   void mergesInPanelOrderDirectlyAndInATree() {
     Panels<String> names = engine().generate(20, index -> index + ";");
     String inOrder = IntStream.range(0, 20).mapToObj(i -> i + ";").collect(Collectors.joining());

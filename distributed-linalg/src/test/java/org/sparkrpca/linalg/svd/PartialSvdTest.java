@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sparkrpca.linalg.matrix.Matrix;
+import org.sparkrpca.linalg.matrix.Pass;
 import org.sparkrpca.linalg.panel.Engine;
 import org.sparkrpca.linalg.panel.Layout;
 import org.sparkrpca.testing.LocalSpark;
@@ -124,6 +126,55 @@ class PartialSvdTest {
     assertThat(svd.lastMethod()).isEqualTo(SvdMethod.POWER);
     svd.above(cut(Engine.inMemory(), Reference.gaussian(900, 10, random)), 10, ACCURACY);
     assertThat(svd.lastMethod()).isEqualTo(SvdMethod.GRAM);
+  }
+
+  /** Like a video's: the second value is far below the first, and the threshold far below that. */
+  @Test
+  void aThresholdTooLowForTheGramMatrixTakesOnePassOnceTheLeadingVectorIsKnown() {
+    Random random = new Random(8);
+    double[] values =
+        IntStream.range(0, 40).mapToDouble(i -> i == 0 ? 1 : 1e-3 * Math.pow(0.7, i)).toArray();
+    RealMatrix a = Reference.withSpectrum(90, 40, values, random);
+    RealMatrix moved = a.add(Reference.gaussian(90, 40, random).scalarMultiply(1e-10));
+    PartialSvd svd = new PartialSvd(SvdMethod.GRAM, 1000, 0);
+    AtomicInteger rows = new AtomicInteger();
+
+    svd.above(counting(a, rows), 1e-8, 1e-12);
+    assertThat(rows.getAndSet(0)).isGreaterThan(90);
+    Spectrum found = svd.above(counting(moved, rows), 1e-8, 1e-12);
+
+    assertThat(rows).hasValue(90);
+    LowRank shrunk = found.shrink(cut(Engine.inMemory(), moved), 1e-8);
+    RealMatrix exact = Reference.svd(moved).mapped(value -> Math.max(0, value - 1e-8));
+    assertThat(Reference.distance(shrunk.matrix().toArray(), exact)).isLessThan(1e-12);
+  }
+
+  @ParameterizedTest
+  @EnumSource(SvdMethod.class)
+  void aForeseenSearchOfSettledVectorsNeedsNoPassOfItsOwn(SvdMethod method) {
+    double[] values = IntStream.range(0, 60).mapToDouble(i -> i < 2 ? 9 - i : 0).toArray();
+    AtomicInteger rows = new AtomicInteger();
+    Matrix matrix = counting(Reference.withSpectrum(80, 60, values, new Random(9)), rows);
+    PartialSvd svd = new PartialSvd(method, 1000, 0);
+    svd.above(matrix, 1, ACCURACY);
+    Pass pass = new Pass();
+    svd.foresee(pass, matrix, 1, ACCURACY);
+    assertThat(pass.norm(matrix).get()).isCloseTo(Math.hypot(9, 8), within(1e-9));
+    rows.set(0);
+
+    assertThat(svd.above(matrix, 1, ACCURACY).values())
+        .containsExactly(new double[] {9, 8}, within(1e-9));
+    assertThat(rows).hasValue(0);
+  }
+
+  private static Matrix counting(RealMatrix a, AtomicInteger rowsRead) {
+    return Matrix.rowwise(
+        a.getColumnDimension(),
+        (tile, out) -> {
+          rowsRead.addAndGet(tile.rows());
+          System.arraycopy(tile.input(0), 0, out, 0, tile.rows() * a.getColumnDimension());
+        },
+        cut(Engine.inMemory(), a));
   }
 
   private static void assertMatches(PartialSvd svd, Engine engine, RealMatrix a, double threshold) {

@@ -63,7 +63,7 @@ final class SplitIterate implements ConvexIterate {
     return point;
   }
 
-  /** With δ = 0 and the Gram method, an iteration is this one pass. */
+  /** With δ = 0, and the Gram method or settled vectors, an iteration is this one pass. */
   @Override
   public Pass checking() {
     Pass pass = new Pass();

@@ -65,7 +65,9 @@ class LauncherTest {
     Rpca demo = start(memory, "demo").finish().expect(0);
     Rpca version = other.finish().expect(0);
 
-    assertThat(demo.err() + version.err()).containsOnlyOnce("Building").containsOnlyOnce("Preparing");
+    assertThat(demo.err() + version.err())
+        .containsOnlyOnce("Building")
+        .containsOnlyOnce("Preparing");
     assertThat(checkout.resolve("spark-jobs/target/spark-rpca.jsa")).isNotEmptyFile();
     assertThat(version.out()).matches("spark-rpca \\d.*\n");
     assertThat(demo.err()).doesNotContain("WARN", "INFO", "Warning", "SLF4J");
