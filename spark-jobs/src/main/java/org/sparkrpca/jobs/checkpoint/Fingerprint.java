@@ -23,7 +23,7 @@ import org.sparkrpca.linalg.matrix.Matrix;
  *
  * @param data the SHA-256 of the entries
  * @param settings the flags, as they were given
- * @param version of this product
+ * @param version of this product, with its {@link Build}
  * @param arithmetic a hash of how the driver rounds. A resumed driver finds its singular vectors
  *     again, and with other kernels they might not be those of the stored panels, even in sign.
  */
@@ -38,7 +38,10 @@ record Fingerprint(String data, Map<String, String> settings, String version, St
     Dense probe = Dense.gaussian(300, 100, new Random(0));
     Dense vectors = SymmetricEigen.of(probe.transposeTimes(probe)).vectors();
     return new Fingerprint(
-        hash(List.of(wide, panels)), new TreeMap<>(settings), version, hash(vectors.values()));
+        hash(List.of(wide, panels)),
+        new TreeMap<>(settings),
+        Build.of(version),
+        hash(vectors.values()));
   }
 
   /** How the problem of an earlier run differs from this one, to follow "it was made". */
