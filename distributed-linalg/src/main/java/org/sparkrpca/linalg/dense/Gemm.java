@@ -18,11 +18,11 @@ final class Gemm {
   private static final int SMALL_RESULT = 1200;
 
   private final BLAS blas;
-  private final boolean takesPieces;
+  private final boolean takesOverhangs;
 
   Gemm(BLAS blas) {
     this.blas = blas;
-    takesPieces = takesPieces(blas);
+    takesOverhangs = takesOverhangs(blas);
   }
 
   /**
@@ -35,42 +35,86 @@ final class Gemm {
     String opB = ops.endsWith("T") ? "T" : "N";
     boolean plainA = opA.equals("N");
     boolean plainB = opB.equals("N");
-    int lda = plainA ? m : k;
-    int ldb = plainB ? k : n;
-    Piece piece = takesPieces ? Piece.of(m, n, k, !plainA && plainB) : new Piece(m, n, k);
+    Piece piece = Piece.of(m, n, k, !plainA && plainB);
     for (int p = 0; p < k; p += piece.k) {
+      int depth = Math.min(piece.k, k - p);
       for (int j = 0; j < n; j += piece.n) {
+        int width = Math.min(piece.n, n - j);
+        Window right =
+            accepted(
+                plainB ? Window.of(b, k, p, j, depth, width) : Window.of(b, n, j, p, width, depth));
         for (int i = 0; i < m; i += piece.m) {
+          int height = Math.min(piece.m, m - i);
+          Window left =
+              accepted(
+                  plainA
+                      ? Window.of(a, m, i, p, height, depth)
+                      : Window.of(a, k, p, i, depth, height));
+          Window target = Window.of(c, m, i, j, height, width);
+          Window sum = accepted(target);
           blas.dgemm(
               opA,
               opB,
-              Math.min(piece.m, m - i),
-              Math.min(piece.n, n - j),
-              Math.min(piece.k, k - p),
+              height,
+              width,
+              depth,
               1,
-              a,
-              plainA ? i + p * lda : p + i * lda,
-              lda,
-              b,
-              plainB ? p + j * ldb : j + p * ldb,
-              ldb,
+              left.array,
+              left.offset,
+              left.stride,
+              right.array,
+              right.offset,
+              right.stride,
               p == 0 ? beta : 1,
-              c,
-              i + j * m,
-              m);
+              sum.array,
+              sum.offset,
+              sum.stride);
+          if (sum.array != c) {
+            sum.copyTo(target);
+          }
         }
       }
     }
   }
 
-  /** The netlib of Spark 3.5 refuses a piece that starts in mid-column and ends with its array. */
-  private static boolean takesPieces(BLAS blas) {
+  /** The window, or a copy if netlib would refuse it: every Spark must add up the same pieces. */
+  private Window accepted(Window window) {
+    if (takesOverhangs || !window.overhangs()) {
+      return window;
+    }
+    int rows = window.rows;
+    Window copy = new Window(new double[rows * window.columns], 0, rows, rows, window.columns);
+    window.copyTo(copy);
+    return copy;
+  }
+
+  /** The netlib of Spark 3.5 does not. */
+  private static boolean takesOverhangs(BLAS blas) {
     try {
       blas.dgemm(
           "N", "N", 1, 1, 1, 1, new double[2], 1, 2, new double[1], 0, 1, 0, new double[1], 0, 1);
       return true;
     } catch (IndexOutOfBoundsException e) {
       return false;
+    }
+  }
+
+  /** A submatrix of a column-major array. */
+  private record Window(double[] array, int offset, int stride, int rows, int columns) {
+    static Window of(double[] array, int stride, int row, int column, int rows, int columns) {
+      return new Window(array, row + column * stride, stride, rows, columns);
+    }
+
+    /** Whether a whole stride from the start of the last column would pass the array's end. */
+    boolean overhangs() {
+      return offset + (long) columns * stride > array.length;
+    }
+
+    void copyTo(Window other) {
+      for (int j = 0; j < columns; j++) {
+        System.arraycopy(
+            array, offset + j * stride, other.array, other.offset + j * other.stride, rows);
+      }
     }
   }
 
