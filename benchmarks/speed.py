@@ -4,9 +4,9 @@ import argparse
 import os
 import statistics
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -25,12 +25,13 @@ class Sizes:
     widest: tuple[int, int]  # width and height of frames that become rows
     planted: tuple[int, int, int]  # rows, columns, rank
     scaling: tuple[int, int]  # rows, columns
+    rounds: int  # of the small case, whose few seconds vary the most
 
 
 FULL = Sizes(
-    (384, 288), (176, 144), 200, 15730, (400, 250), (25344, 15730, 20), (20000, 400)
+    (384, 288), (176, 144), 200, 15730, (400, 250), (25344, 15730, 20), (20000, 400), 5
 )
-TOY = Sizes((32, 24), (16, 12), 20, 60, (20, 15), (300, 200, 3), (200, 40))
+TOY = Sizes((32, 24), (16, 12), 20, 60, (20, 15), (300, 200, 3), (200, 40), 1)
 
 IADM = ("--write", "none", "--solver", "iadm", "--tol", "1e-7")
 ADMIP = (
@@ -94,19 +95,26 @@ class Suite:
 
     def small(self) -> None:
         frames = self._array(self.sizes.small, self.sizes.small_frames)
-        peer = self._exact_pcp(frames, {"iadm": IADM})
-        again = self.runner.decompose(frames, *IADM, heap="3g", twice=True)
-        solve = again.figures["seconds"]["solve"]
-        row(
-            "iadm, second solve",
-            again,
-            self._pcp(again, peer),
-            peer=peer.seconds,
-            seconds=solve,
-        )
+        rounds = [
+            (
+                self.runner.peer("pyrpca", frames),
+                self.runner.decompose(frames, *IADM, heap="3g"),
+                solve_alone(
+                    self.runner.decompose(frames, *IADM, heap="3g", twice=True)
+                ),
+            )
+            for _ in range(self.sizes.rounds)
+        ]
+        peer, first, second = map(median, zip(*rounds, strict=True))
+        self._exact_pcp(peer, {"iadm": first, "iadm, second solve": second})
 
     def large(self) -> None:
-        self._exact_pcp(self._array(self.sizes.large), {"iadm": IADM, "admip": ADMIP})
+        frames = self._array(self.sizes.large)
+        ours = {
+            "iadm": self.runner.decompose(frames, *IADM, heap="3g"),
+            "admip": self.runner.decompose(frames, *ADMIP, heap="3g"),
+        }
+        self._exact_pcp(self.runner.peer("pyrpca", frames), ours)
 
     def auto(self) -> None:
         frames = self._array(self.sizes.large)
@@ -214,12 +222,7 @@ class Suite:
                 flush=True,
             )
 
-    def _exact_pcp(self, frames: Path, solvers: dict[str, tuple[str, ...]]) -> Measured:
-        ours = {
-            name: self.runner.decompose(frames, *flags, heap="3g")
-            for name, flags in solvers.items()
-        }
-        peer = self.runner.peer("pyrpca", frames)
+    def _exact_pcp(self, peer: Measured, ours: dict[str, Measured]) -> None:
         theirs = peer.figures
         heading(f"Exact PCP, {shape(ours['iadm'])}")
         row(
@@ -230,7 +233,6 @@ class Suite:
         )
         for name, run in ours.items():
             row(name, run, self._pcp(run, peer), peer=peer.seconds)
-        return peer
 
     def _pcp(self, run: Measured, peer: Measured) -> str:
         summary = run.figures
@@ -272,6 +274,14 @@ class Suite:
         if not folder.exists():
             elsewhere(footage.save_images, self.video, size, count, folder)
         return folder
+
+
+def solve_alone(run: Measured) -> Measured:
+    return replace(run, seconds=run.figures["seconds"]["solve"])
+
+
+def median(runs: Sequence[Measured]) -> Measured:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
 def shape(run: Measured) -> str:
