@@ -20,10 +20,11 @@ final class Chart {
   private static final int MOST_POINTS = 500;
 
   private static final int HEIGHT = 200;
-  private static final int LEFT = 64;
+  private static final int LEAST_LEFT = 64;
   private static final int RIGHT = 24;
   private static final int TOP = 8;
   private static final int BOTTOM = 36;
+  private static final int DIGIT_WIDTH = 8;
 
   private record Layer(String name, Colour colour, String style, double[] x, double[] y) {}
 
@@ -92,6 +93,8 @@ final class Chart {
   Html render() {
     Scale across = Scale.holding(layers.stream().flatMapToDouble(l -> Arrays.stream(l.x)), false);
     Scale up = Scale.holding(layers.stream().flatMapToDouble(l -> Arrays.stream(l.y)), logarithmic);
+    int digits = Arrays.stream(up.ticks(0)).mapToInt(t -> Html.number(t).length()).max().orElse(0);
+    int left = Math.max(LEAST_LEFT, DIGIT_WIDTH * (digits + 1));
     Stream<Html> rules =
         Arrays.stream(up.ticks(0))
             .mapToObj(
@@ -99,9 +102,9 @@ final class Chart {
                     Html.of(
                         "<g transform='translate(%s %s)'><line class='grid' x2='%s'/>"
                             + "<text x='-6' y='4' text-anchor='end'>%s</text></g>",
-                        LEFT, y(up, tick), width - LEFT - RIGHT, tick));
+                        left, y(up, tick), width - left - RIGHT, tick));
     Stream<Html> labels =
-        Arrays.stream(across.ticks(1)).mapToObj(tick -> label(x(across, tick), 16, tick));
+        Arrays.stream(across.ticks(1)).mapToObj(tick -> label(x(left, across, tick), 16, tick));
     Stream<Html> legend =
         layers.stream()
             .filter(layer -> !layer.name.isEmpty())
@@ -116,8 +119,8 @@ final class Chart {
         title,
         Html.join(rules),
         Html.join(labels),
-        label((LEFT + width - RIGHT) / 2.0, 32, unit),
-        Html.join(layers.stream().map(layer -> path(layer, across, up))));
+        label((left + width - RIGHT) / 2.0, 32, unit),
+        Html.join(layers.stream().map(layer -> path(layer, left, across, up))));
   }
 
   private static Html label(double x, int below, Object text) {
@@ -125,7 +128,7 @@ final class Chart {
         "<text x='%s' y='%s' text-anchor='middle'>%s</text>", x, HEIGHT - BOTTOM + below, text);
   }
 
-  private Html path(Layer layer, Scale across, Scale up) {
+  private Html path(Layer layer, int left, Scale across, Scale up) {
     StringBuilder path = new StringBuilder();
     boolean joined = false;
     for (int i = 0; i < layer.x.length; i++) {
@@ -133,7 +136,7 @@ final class Chart {
       if (Double.isFinite(y)) {
         // A stroke of no length shows as its round cap.
         String step = joined ? "L%.1f %.1f" : "M%.1f %.1fh0";
-        path.append(String.format(Locale.ROOT, step, x(across, layer.x[i]), y));
+        path.append(String.format(Locale.ROOT, step, x(left, across, layer.x[i]), y));
       }
       joined = Double.isFinite(y) && !layer.style.equals("dots");
     }
@@ -142,8 +145,8 @@ final class Chart {
         style(layer.colour), layer.style, new Html(path.toString()));
   }
 
-  private double x(Scale scale, double value) {
-    return LEFT + scale.place(value) * (width - LEFT - RIGHT);
+  private double x(int left, Scale scale, double value) {
+    return left + scale.place(value) * (width - left - RIGHT);
   }
 
   private static double y(Scale scale, double value) {
