@@ -37,7 +37,7 @@ class Runner:
         self.out = scratch / "out"
         self._classes = scratch / "classes"
         self._log = scratch / "spark.log"
-        subprocess.run([LAUNCHER, "--version"], check=True)
+        subprocess.run([LAUNCHER, "--help"], check=True, stdout=subprocess.DEVNULL)
         spark = (TARGET / "spark.classpath").read_text().strip()
         self._classpath = f"{TARGET / 'spark-rpca.jar'}:{spark}:{self._classes}"
         sources = (ROOT / "benchmarks" / "src" / "main").rglob("*.java")
