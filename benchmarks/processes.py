@@ -37,6 +37,7 @@ class Runner:
         self.out = scratch / "out"
         self._classes = scratch / "classes"
         self._log = scratch / "spark.log"
+        # Unlike --version, this also prepares the faster start, which must not be timed.
         subprocess.run([LAUNCHER, "--help"], check=True, stdout=subprocess.DEVNULL)
         spark = (TARGET / "spark.classpath").read_text().strip()
         self._classpath = f"{TARGET / 'spark-rpca.jar'}:{spark}:{self._classes}"

@@ -93,10 +93,11 @@ final class Chart {
   Html render() {
     Scale across = Scale.holding(layers.stream().flatMapToDouble(l -> Arrays.stream(l.x)), false);
     Scale up = Scale.holding(layers.stream().flatMapToDouble(l -> Arrays.stream(l.y)), logarithmic);
-    int digits = Arrays.stream(up.ticks(0)).mapToInt(t -> Html.number(t).length()).max().orElse(0);
+    double[] ticks = up.ticks(0);
+    int digits = Arrays.stream(ticks).mapToInt(t -> Html.number(t).length()).max().orElse(0);
     int left = Math.max(LEAST_LEFT, DIGIT_WIDTH * (digits + 1));
     Stream<Html> rules =
-        Arrays.stream(up.ticks(0))
+        Arrays.stream(ticks)
             .mapToObj(
                 tick ->
                     Html.of(
